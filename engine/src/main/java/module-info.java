@@ -57,6 +57,7 @@ module dev.isochron.engine {
       dev.isochron.spi,
       dev.isochron.provider;
   exports dev.isochron.engine.mac to
+      dev.isochron.kernels,
       dev.isochron.spi,
       dev.isochron.provider;
 

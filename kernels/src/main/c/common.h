@@ -32,6 +32,13 @@ static inline void store64(uint8_t *p, uint64_t x) { memcpy(p, &x, sizeof x); }
 
 static inline size_t least(size_t a, size_t b) { return a < b ? a : b; }
 
+// 1/odd modulo 2^64. The number itself is right in three bits, and each Newton step doubles that.
+static inline uint64_t reciprocal(uint64_t odd) {
+  uint64_t inverse = odd;
+  for (int i = 0; i < 5; i++) inverse *= 2 - inverse * odd;
+  return inverse;
+}
+
 // A memset that the compiler may not drop. Whole vectors, since "rep stos" is slow to start.
 static inline __attribute__((always_inline)) void wipe(void *secret, size_t length) {
   typedef uint8_t chunk __attribute__((vector_size(32), aligned(1)));

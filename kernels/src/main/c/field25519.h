@@ -3,6 +3,7 @@
 #define N 4
 #include "words.h"
 
+static const number P = {-19, -1, -1, INT64_MAX};
 static const number ONE = {1};
 
 // Adds a small number. If that wraps too, what is left is small, and cannot wrap again.
@@ -47,36 +48,8 @@ INLINE void square(number r, const number a) {
   add_scaled(r, wide, wide + N, 38);
 }
 
-// r = a^(2^count) * b.
-static KERNEL void shift_in(number r, const number a, int count, const number b) {
-  number x;
-  copy(x, a);
-  while (count-- > 0) square(x, x);
-  multiply(r, x, b);
-}
-
-// r = a^(p - 2), where p - 2 = (2^250 - 1) * 2^5 + 11. Each name counts its exponent's ones.
-static KERNEL void invert(number r, const number a) {
-  struct {
-    number nine, eleven, ones5, ones10, ones50, ones;
-  } x;
-  shift_in(x.nine, a, 3, a);
-  shift_in(x.eleven, a, 1, x.nine);
-  shift_in(x.ones5, x.eleven, 1, x.nine);
-  shift_in(x.ones10, x.ones5, 5, x.ones5);
-  shift_in(x.ones, x.ones10, 10, x.ones10);
-  shift_in(x.ones, x.ones, 20, x.ones);
-  shift_in(x.ones50, x.ones, 10, x.ones10);
-  shift_in(x.ones, x.ones50, 50, x.ones50);
-  shift_in(x.ones, x.ones, 100, x.ones);
-  shift_in(x.ones, x.ones, 50, x.ones50);
-  shift_in(r, x.ones, 5, x.eleven);
-  wipe(&x, sizeof x);
-}
-
 // Writes the least residue of ab. Four words hold less than 3p.
-static KERNEL void store_product(uint8_t *out, const number a, const number b) {
-  static const number P = {-19, -1, -1, INT64_MAX};
+static KERNEL void store_product(void *out, const number a, const number b) {
   number x, less;
   multiply(x, a, b);
   for (int i = 0; i < 2; i++) {
@@ -86,4 +59,9 @@ static KERNEL void store_product(uint8_t *out, const number a, const number b) {
   memcpy(out, x, sizeof x);
   wipe(x, sizeof x);
   wipe(less, sizeof less);
+}
+
+static KERNEL void invert(number r, const number a) {
+  store_product(r, a, ONE);
+  inverse_bmi(N, r, r, P);
 }

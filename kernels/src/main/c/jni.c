@@ -61,6 +61,14 @@ NATIVE(void, compress)
   unpin(env, m, 2);
 }
 
+NATIVE(void, pbkdf2)
+(CONTEXT, jint kernel, jint block_length, jbyteArray io, jint digest_length, jint rounds) {
+  struct memory m[] = {{io, 0, NULL}};
+  if (!pin(env, m, 1)) return;
+  pbkdf2_sse(COMPRESS[kernel], block_length, (struct pbkdf2 *)m->pinned, digest_length, rounds);
+  unpin(env, m, 1);
+}
+
 NATIVE(void, aeadWithin)
 (CONTEXT, jint kernel, jbyteArray state, jint steps, jint associated_length, jint length) {
   struct memory m[] = {{state, 0, NULL}};
@@ -90,12 +98,24 @@ NATIVE(void, aes)
   unpin(env, m, 2);
 }
 
+NATIVE(void, polyval)
+(CONTEXT, jlongArray state, jboolean reversed, jbyteArray in, jint offset, jint length) {
+  struct memory m[] = {{state, 0, NULL}, {in, offset, NULL}};
+  if (!pin(env, m, 2)) return;
+  polyval_clmul(m->pinned, reversed, bytes(m[1]), length);
+  unpin(env, m, 2);
+}
+
 NATIVE(void, keccak)
 (CONTEXT, jbyteArray state, jint rate, jbyteArray in, jint offset, jint blocks) {
   struct memory m[] = {{state, 0, NULL}, {in, offset, NULL}};
   if (!pin(env, m, 2)) return;
   keccak_bmi(m->pinned, rate, bytes(m[1]), blocks);
   unpin(env, m, 2);
+}
+
+NATIVE(jint, tableWords)(UNUSED JNIEnv *env, UNUSED jclass native, jint kernel) {
+  return (jint[]){P256_TABLE, P384_TABLE, CURVE25519_TABLE}[kernel];
 }
 
 NATIVE(void, curve)

@@ -24,6 +24,16 @@ uint32_t cpu_features(void);
 typedef void compress_kernel(uint8_t *state, const uint8_t *in, size_t length);
 compress_kernel sha1_shani, sha256_shani, sha512_avx2;
 
+// Twin of Compression.iterate, for a digest of whole 32-bit words.
+struct pbkdf2 {
+  uint8_t keyed[2][64];  // The inner and outer chaining values.
+  uint8_t sum[64];
+  uint8_t block[128];  // The last U, padded.
+};
+
+void pbkdf2_sse(compress_kernel *compress, size_t block_length, struct pbkdf2 *io,
+                int digest_length, int rounds);
+
 // Twins of AeadCore. One call does any of these steps, in this order.
 enum aead_steps {
   AEAD_KEY = 1,       // Expand the key.
@@ -63,8 +73,14 @@ struct aes {
 typedef void blocks_kernel(struct aes *aes, int operation, uint8_t *data, size_t length);
 blocks_kernel blocks_aesni, blocks_vaes;
 
+// Twin of Polyval.Routine, for whole blocks. The state is the key and then the sum.
+void polyval_clmul(uint8_t state[32], bool reversed, const uint8_t *in, size_t length);
+
 // Twin of Keccak.absorb. With a rate of zero it only permutes.
 void keccak_bmi(uint8_t *state, size_t rate, const uint8_t *in, size_t blocks);
+
+// Twin of Inverter, for numbers of 4 or 6 words.
+void inverse_bmi(int words, void *out, const void *x, const void *modulus);
 
 // Twins of PointRoutines and CurveRoutines. G is the point of base_table. Q is (x, y), and comes
 // from table unless that is null. A result replaces (x, y).
@@ -73,6 +89,7 @@ enum curve_operation {
   CURVE_MULTIPLY_BASE,  // [a]G
   CURVE_MULTIPLY,       // [b]Q
   CURVE_COMBINE,        // [a]G + [b]Q
+  CURVE_INVERT,         // x = 1/a modulo b
   CURVE_LADDER_BASE,    // Curve25519 only: the u of [a]G...
   CURVE_LADDER,         // ...and of [b]Q, where x is Q's u.
 };
@@ -82,7 +99,7 @@ struct curve {
   uint8_t a[48], b[48], x[48], y[48];
 };
 
-// Tables are aligned for words. Their lengths, in words:
+// Tables are aligned for words. Their lengths, in words, which Java asks for:
 enum { P256_TABLE = 52 * 16 * 8, P384_TABLE = 77 * 16 * 12, CURVE25519_TABLE = 52 * 16 * 12 };
 
 typedef void curve_kernel(int operation, struct curve *io, const void *base_table, void *table);

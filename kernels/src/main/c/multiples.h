@@ -80,6 +80,10 @@ static KERNEL void tabulate(table_row *table, struct point p) {
 
 INLINE void run(int operation, struct curve *io, const void *base_table, void *table) {
   struct point p, r;
+  if (operation == CURVE_INVERT) {
+    inverse_bmi(N, io->x, io->a, io->b);
+    return;
+  }
   if (operation == CURVE_MULTIPLY_BASE) {
     multiply_table(&r, io->a, base_table);
   } else {

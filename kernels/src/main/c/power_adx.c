@@ -1,9 +1,9 @@
-// Montgomery exponentiation, with R = 2^(64n). The assembler unrolls each row for each length n.
+// Montgomery exponentiation, with R = 2^(64n). Every length n is a multiple of eight words.
 #define TARGET "avx2,bmi2,adx"
 #include "kernels.h"
 #include "masks.h"
 
-enum { WINDOW = 5 };
+enum { WINDOW = 5, STRIP = 8 };
 
 struct modulus {
   const uint64_t *m;
@@ -11,41 +11,39 @@ struct modulus {
   uint64_t wide[2 * POWER_WORDS];
 };
 
-// clang-format off
-// Adds rdx times the words of a from "first" on to those of t from "first + shift" on, and leaves
-// the word that is carried out in "high". The two carry chains are for the two additions.
-#define ROW(first, shift)                               \
-  "xor %k[high], %k[high]\n"                            \
-  ".set .Lj, " first "\n"                               \
-  ".rept %c[n] - .Lj\n"                                 \
-  "  mulx 8 * .Lj(%[a]), %[low], %[next]\n"             \
-  "  adcx 8 * (.Lj + " shift ")(%[t]), %[low]\n"        \
-  "  adox %[high], %[low]\n"                            \
-  "  mov %[low], 8 * (.Lj + " shift ")(%[t])\n"         \
-  "  mov %[next], %[high]\n"                            \
-  "  .set .Lj, .Lj + 1\n"                               \
-  ".endr\n"                                             \
-  "adox %[zero], %[high]\n adcx %[zero], %[high]\n"
-#define ROW_OUTPUTS [low] "=&r"(low), [high] "=&r"(high), [next] "=&r"(next)
-#define ROW_INPUTS [t] "r"(t), [a] "r"(a), [n] "i"(n), [zero] "r"((uint64_t)0)
+// Eight words of a running sum, held in registers, which slide up one word with each step.
+typedef uint64_t strip[STRIP];
 
-// t += xa over n words. Returns the word above them.
-INLINE uint64_t add_row(int n, uint64_t *t, const uint64_t *a, uint64_t x) {
-  uint64_t low, high, next;
-  __asm__ volatile(ROW("0", "0") : ROW_OUTPUTS : ROW_INPUTS, "d"(x) : "memory");
-  return high;
+// clang-format off
+// The high word of each product replaces the word of the strip that was just used up, so that
+// sliding costs no moves. One carry chain adds the low words, and the other the old strip.
+#define PRODUCT(k, below, here, above)                                       \
+  ".if " #k " < %c[width]\n"                                                 \
+  "  mulx 8 * " #k "(%[a]), %[low], %[" here "]\n adcx %[low], %[" below "]\n" \
+  "  .if " #k " + 1 < %c[width]\n adox %[" above "], %[" here "]\n"          \
+  "  .else\n mov $0, %k[low]\n adox %[low], %[" here "]\n adcx %[low], %[" here "]\n .endif\n" \
+  ".endif\n"
+#define HELD(k) [w##k] "+&r"(w[k])
+
+// Adds a word, and x times the first words of a, to the strip, whose other words are zeros.
+// Returns the word that slides out below. The sum always fits.
+INLINE uint64_t step(int width, strip w, const uint64_t *a, uint64_t x, uint64_t word) {
+  uint64_t low;
+  __asm__ volatile(
+      "xor %k[low], %k[low]\n adox %[w0], %[out]\n"
+      PRODUCT(0, "out", "w0", "w1") PRODUCT(1, "w0", "w1", "w2") PRODUCT(2, "w1", "w2", "w3")
+      PRODUCT(3, "w2", "w3", "w4") PRODUCT(4, "w3", "w4", "w5") PRODUCT(5, "w4", "w5", "w6")
+      PRODUCT(6, "w5", "w6", "w7") PRODUCT(7, "w6", "w7", "w7")
+      : [out] "+&r"(word), [low] "=&r"(low), HELD(0), HELD(1), HELD(2), HELD(3), HELD(4), HELD(5),
+        HELD(6), HELD(7)
+      : [a] "r"(a), "d"(x), [width] "i"(width) : "memory");
+  return word;
 }
 
-// t = a^2, for t of zeros: each product of two different words once; then doubled, with the squares.
-INLINE void wide_square(int n, uint64_t *t, const uint64_t *a) {
+// Doubles t, and adds the square of each word of a.
+INLINE void add_diagonal(int n, uint64_t *t, const uint64_t *a) {
   uint64_t low, high, next;
   __asm__ volatile(
-      ".set .Li, 0\n"
-      ".rept %c[n] - 1\n"
-      "  mov 8 * .Li(%[a]), %%rdx\n" ROW(".Li + 1", ".Li")
-      "  mov %[high], 8 * (.Li + %c[n])(%[t])\n"
-      "  .set .Li, .Li + 1\n"
-      ".endr\n"
       "xor %k[low], %k[low]\n"
       ".set .Li, 0\n"
       ".rept %c[n]\n"
@@ -56,7 +54,8 @@ INLINE void wide_square(int n, uint64_t *t, const uint64_t *a) {
       "  mov %[next], 16 * .Li + 8(%[t])\n"
       "  .set .Li, .Li + 1\n"
       ".endr\n"
-      : ROW_OUTPUTS : ROW_INPUTS : "rdx", "memory");
+      : [low] "=&r"(low), [high] "=&r"(high), [next] "=&r"(next)
+      : [t] "r"(t), [a] "r"(a), [n] "i"(n) : "rdx", "memory");
 }
 
 // r = a + b or a - b, by "adc" or "sbb". The carry or borrow goes into the mask.
@@ -70,28 +69,62 @@ INLINE void wide_square(int n, uint64_t *t, const uint64_t *a) {
       : [r] "r"(out), [a] "r"(left), [b] "r"(right), [n] "i"(n) : "memory")
 // clang-format on
 
-// r = (the low half of wide + its high half) mod m, for a sum under 2m.
-INLINE void add_halves(int n, uint64_t *r, struct modulus *s) {
+// r = a + b mod m, for a sum under 2m.
+INLINE void add(int n, uint64_t *r, const uint64_t *a, const uint64_t *b, struct modulus *s) {
   uint64_t word, carry, borrow;
-  CHAIN("adc", carry, s->wide, s->wide, s->wide + n);
+  CHAIN("adc", carry, s->wide, a, b);
   CHAIN("sbb", borrow, r, s->wide, s->m);
   copy_if(borrow & ~carry, r, s->wide, 8 * n);
+}
+
+// Adds a strip of a, times so many words of b, to t. What is left of the sum goes to top.
+INLINE void slide(strip w, uint64_t *t, const uint64_t *a, const uint64_t *b, int count,
+                  uint64_t *top) {
+  for (const uint64_t *end = b + count; b < end; b += STRIP, t += STRIP) {
+    UNROLL for (int j = 0; j < STRIP; j++) t[j] = step(STRIP, w, a, b[j], t[j]);
+  }
+  UNROLL for (int k = 0; k < STRIP; k++) top[k] = opaque(w[k]);
+}
+
+// t = ab, where the low half of t is zeros.
+static KERNEL __attribute__((noinline)) void wide_product(int n, uint64_t *t, const uint64_t *a,
+                                                          const uint64_t *b) {
+  for (int i = 0; i < n; i += STRIP) slide((strip){0}, t + i, a + i, b, n, t + i + n);
+}
+
+// Likewise, each product of two different words of a, once.
+static KERNEL __attribute__((noinline)) void cross_products(int n, uint64_t *t, const uint64_t *a) {
+  for (; n > 0; n -= STRIP, a += STRIP, t += 2 * STRIP) {
+    strip w = {0};
+#define CORNER(j) t[j] = step(j, w, a, a[j], t[j]);
+    CORNER(1) CORNER(2) CORNER(3) CORNER(4) CORNER(5) CORNER(6) CORNER(7);
+    slide(w, t + STRIP, a, a + STRIP, n - STRIP, t + n);
+  }
+}
+
+// Adds the multiple of m that clears the low half. Each strip, once cleared, keeps its own carries
+// until the halves are added; before that it keeps its words of the multiplier.
+static KERNEL __attribute__((noinline)) void clear_low_half(int n, struct modulus *s) {
+  for (uint64_t *t = s->wide; t < s->wide + n; t += STRIP) {
+    strip w;
+    UNROLL for (int k = 0; k < STRIP; k++) w[k] = opaque(t[k]);
+    UNROLL for (int k = 0; k < STRIP; k++) step(STRIP, w, s->m, t[k] = w[0] * s->inverse, 0);
+    slide(w, t + STRIP, t, s->m + STRIP, n - STRIP, t);
+  }
 }
 
 // r = ab/R mod m, for ab < mR.
 INLINE void multiply_words(int n, uint64_t *r, const uint64_t *a, const uint64_t *b,
                            struct modulus *s) {
-  uint64_t *t = s->wide;
-  wipe(t, 8 * n);
-  if (a == b && n <= 32) {  // Any longer, the unrolled triangle would crowd the cache.
-    t[2 * n - 1] = 0;
-    wide_square(n, t, a);
+  wipe(s->wide, 8 * n);
+  if (a == b) {
+    cross_products(n, s->wide, a);
+    add_diagonal(n, s->wide, a);
   } else {
-    for (int i = 0; i < n; i++) t[i + n] = add_row(n, t + i, a, b[i]);
+    wide_product(n, s->wide, a, b);
   }
-  // Each row clears a word, which then keeps that row's carry until the end.
-  for (int i = 0; i < n; i++) t[i] = add_row(n, t + i, s->m, t[i] * s->inverse);
-  add_halves(n, r, s);
+  clear_low_half(n, s);
+  add(n, r, s->wide, s->wide + n, s);
 }
 
 #define FOR_LENGTH(n, function, ...)     \
@@ -110,11 +143,7 @@ static KERNEL void multiply(int n, uint64_t *r, const uint64_t *a, const uint64_
 static KERNEL void prepare(int n, uint64_t *r, int bits, struct modulus *s) {
   memset(r, 0, 8 * n);
   r[(bits - 1) / 64] = (uint64_t)1 << ((bits - 1) % 64);
-  for (int i = bits - 1; i < 65 * n; i++) {
-    memcpy(s->wide, r, 8 * n);
-    memcpy(s->wide + n, r, 8 * n);
-    FOR_LENGTH(n, add_halves, r, s);
-  }
+  for (int i = bits - 1; i < 65 * n; i++) FOR_LENGTH(n, add, r, r, r, s);
   for (int i = 0; i < 6; i++) multiply(n, r, r, r, s);
 }
 
@@ -125,7 +154,10 @@ static KERNEL void power_by_secret(int n, uint64_t *x, const uint8_t *exponent, 
   uint64_t powers[POWER_WORDS << WINDOW], chosen[POWER_WORDS];
   multiply(n, powers, UNIT, s->m + n, s);
   multiply(n, x, x, s->m + n, s);
-  for (int i = 1; i < 1 << WINDOW; i++) multiply(n, powers + i * n, powers + (i - 1) * n, x, s);
+  for (int i = 1; i < 1 << WINDOW; i++) {
+    const uint64_t *a = powers + (i % 2 ? i - 1 : i / 2) * n;
+    multiply(n, powers + i * n, a, i % 2 ? x : a, s);
+  }
   memcpy(x, powers, 8 * n);
   for (int bit = (bits - 1) / WINDOW * WINDOW; bit >= 0; bit -= WINDOW) {
     int digit = bits_at(exponent, (bits + 7) / 8, bit, WINDOW);
@@ -161,8 +193,7 @@ KERNEL void power_adx(int operation, int n, uint64_t *modulus, uint64_t *x, cons
                       int bits) {
   struct modulus s;
   s.m = modulus;
-  s.inverse = -modulus[0];  // Right in three bits, and each of Newton's steps doubles that.
-  for (int i = 0; i < 5; i++) s.inverse *= 2 + s.inverse * modulus[0];
+  s.inverse = -reciprocal(modulus[0]);
   if (operation == POWER_PREPARE) {
     prepare(n, modulus + n, bits, &s);
   } else if (operation == POWER_SECRET) {

@@ -45,26 +45,11 @@ static KERNEL void square(number r, const number a) {
   reduce(r, wide);
 }
 
-// r = a^(P - 2). The exponent is public, and mostly long runs of ones.
+// The inverse of the number aR lacks two factors of R.
 static KERNEL void invert(number r, const number a) {
-  number runs[6], exponent;  // runs[k] has an exponent of 2^k ones.
-  copy(runs[0], a);
-  for (int k = 1; k < 6; k++) {
-    copy(runs[k], runs[k - 1]);
-    for (int i = 0; i < 1 << (k - 1); i++) square(runs[k], runs[k]);
-    multiply(runs[k], runs[k], runs[k - 1]);
-  }
-  copy(exponent, P);
-  exponent[0] -= 2;
-  copy(r, runs[5]);  // Both primes start with 32 ones.
-  for (int left = 64 * N - 32; left > 0;) {
-    int ones = 0;
-    while (ones < 32 && bits_at((uint8_t *)exponent, 8 * N, left - 1 - ones, 1)) ones++;
-    int k = ones ? 31 - __builtin_clz(ones) : 0;
-    for (int i = 0; i < 1 << k; i++, left--) square(r, r);
-    if (ones) multiply(r, r, runs[k]);
-  }
-  wipe(runs, sizeof runs);
+  inverse_bmi(N, r, a, P);
+  multiply(r, r, R_SQUARED);
+  multiply(r, r, R_SQUARED);
 }
 
 // (x/z^2, y/z^3), or the neutral element if z is zero.

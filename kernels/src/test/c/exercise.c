@@ -29,6 +29,14 @@ static void compress(compress_kernel *kernel, size_t state_length, size_t block)
   }
 }
 
+static void pbkdf2(compress_kernel *kernel, int state_length, size_t block) {
+  for (int length = 4; length <= state_length; length += 4) {
+    struct pbkdf2 *io = (struct pbkdf2 *)secret(sizeof *io);
+    pbkdf2_sse(kernel, block, io, length, 3);
+    release(io);
+  }
+}
+
 static void aead(aead_kernel *kernel) {
   for (size_t length = 0; length <= 1100; length++) {
     struct aead *state = (struct aead *)secret(sizeof *state);
@@ -60,6 +68,16 @@ static void blocks(blocks_kernel *kernel) {
   release(aes);
 }
 
+static void polyval(void) {
+  for (size_t length = 0; length <= 320; length += 16) {
+    uint8_t *state = secret(32), *in = secret(length);
+    polyval_clmul(state, false, in, length);
+    polyval_clmul(state, true, in, length);
+    release(state);
+    release(in);
+  }
+}
+
 static void sponge(void) {
   for (size_t rate = 0; rate <= 168; rate += 8) {
     uint8_t *state = secret(200), *in = secret(3 * rate);
@@ -80,6 +98,7 @@ static void curve(curve_kernel *kernel, size_t table_words, int last_operation) 
   struct curve *io = (struct curve *)secret(sizeof *io);
   uint64_t *table = secret_words(table_words);
   for (int operation = CURVE_TABULATE; operation <= last_operation; operation++) {
+    io->b[0] |= 1;  // CURVE_INVERT's modulus is odd.
     kernel(operation, io, table, table);
     if (operation != CURVE_TABULATE) kernel(operation, io, table, NULL);
   }
@@ -140,11 +159,14 @@ int main(int count, char **arguments) {
   EXERCISE(SSE41 | SHA, compress(sha1_shani, 20, 64));
   EXERCISE(SSE41 | SHA, compress(sha256_shani, 32, 64));
   EXERCISE(AVX2 | BMI2, compress(sha512_avx2, 64, 128));
+  EXERCISE(SSE41 | SHA, pbkdf2(sha256_shani, 32, 64));
+  EXERCISE(AVX2 | BMI2, pbkdf2(sha512_avx2, 64, 128));
   EXERCISE(SSE41 | AES | PCLMUL, aead(gcm_aesni));
   EXERCISE(AVX2 | VAES | VPCLMUL, aead(gcm_vaes));
   EXERCISE(SSE41 | AES | PCLMUL, blocks(blocks_aesni));
   EXERCISE(AVX2 | VAES | VPCLMUL, blocks(blocks_vaes));
   EXERCISE(AVX2 | BMI2, aead(chacha20_poly1305_avx2));
+  EXERCISE(SSE41 | AES | PCLMUL, polyval());
   EXERCISE(BMI2, sponge());
   EXERCISE(AVX2 | BMI2 | ADX, curve(p256_adx, P256_TABLE, CURVE_COMBINE));
   EXERCISE(AVX2 | BMI2 | ADX, curve(p384_adx, P384_TABLE, CURVE_COMBINE));

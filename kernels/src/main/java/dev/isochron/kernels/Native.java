@@ -45,6 +45,13 @@ final class Native {
       @Public long position,
       @Public int length);
 
+  static native void pbkdf2(
+      @Public int kernel,
+      @Public int blockLength,
+      @Written byte[] io,
+      @Public int digestLength,
+      @Public int rounds);
+
   static native void aeadWithin(
       @Public int kernel,
       @Written byte[] state,
@@ -71,12 +78,18 @@ final class Native {
       @Public int offset,
       @Public int length);
 
+  static native void polyval(
+      @Written long[] state, boolean reversed, byte[] in, @Public int offset, @Public int length);
+
   static native void keccak(
       @Written byte[] state,
       @Public int rate,
       byte @Nullable [] in,
       @Public int offset,
       @Public int blocks);
+
+  @Public
+  static native int tableWords(@Public int kernel);
 
   static native void curve(
       @Public int kernel,

@@ -13,8 +13,6 @@ enum NativeCompression implements Compression {
   SHA256(Native.SHA256_SHANI, 64),
   SHA512(Native.SHA512_AVX2, 128);
 
-  private static final int LONGEST_STATE = 64;
-
   @Public private final int kernel;
   @Public private final int blockLength;
 
@@ -49,6 +47,16 @@ enum NativeCompression implements Compression {
       Reference.reachabilityFence(in);
     }
     in.position(in.position() + length);
+  }
+
+  @Override
+  public void iterate(byte[] work, @Public int digestLength, @Public int rounds) {
+    Objects.checkFromIndexSize(0, WORK_LENGTH, work.length);
+    Objects.checkFromIndexSize(0, digestLength, LONGEST_STATE);
+    int slice = Native.SLICE / (2 * blockLength);
+    for (int left = rounds; left > 0; left -= slice) {
+      Native.pbkdf2(kernel, blockLength, work, digestLength, Math.min(left, slice));
+    }
   }
 
   private void compressSlices(

@@ -2,7 +2,6 @@ package dev.isochron.kernels;
 
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Public;
-import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.curve.PointRoutines;
 import dev.isochron.engine.edwards.Curve25519;
 import dev.isochron.engine.edwards.CurveRoutines;
@@ -18,7 +17,8 @@ final class NativeCurve25519 implements CurveRoutines {
       new NativePoints(
           Native.CURVE25519_ADX,
           "216936d3cd6e53fec0a4e231fdd6dc5c692cc7609525a7b2c9562d608f25d51a",
-          "6666666666666666666666666666666666666666666666666666666666666658");
+          "6666666666666666666666666666666666666666666666666666666666666658",
+          "1000000000000000000000000000000014def9dea2f79cd65812631a5cf5d3ed");
 
   @Override
   public byte[] multiplyBase(byte[] scalar) {
@@ -46,7 +46,7 @@ final class NativeCurve25519 implements CurveRoutines {
 
   @Override
   public byte[] ladderBase(byte[] scalar) {
-    return first(
+    return NativePoints.firstHalf(
         points.run(NativePoints.LADDER_BASE, scalar, Bytes.EMPTY, new byte[2 * LENGTH], null));
   }
 
@@ -54,12 +54,7 @@ final class NativeCurve25519 implements CurveRoutines {
   public byte[] ladder(byte[] scalar, byte[] u) {
     byte[] point = Arrays.copyOf(u, 2 * LENGTH);
     point[LENGTH - 1] &= 0x7f;
-    return first(points.run(NativePoints.LADDER, Bytes.EMPTY, scalar, point, null));
-  }
-
-  private static byte[] first(byte[] point) {
-    byte[] u = Arrays.copyOf(point, LENGTH);
-    Secrets.wipe(point);
-    return u;
+    return NativePoints.firstHalf(
+        points.run(NativePoints.LADDER, Bytes.EMPTY, scalar, point, null));
   }
 }

@@ -14,8 +14,9 @@ final class NativePoints implements PointRoutines {
   private static final int MULTIPLY_BASE = 1;
   private static final int MULTIPLY = 2;
   private static final int COMBINE = 3;
-  static final int LADDER_BASE = 4;
-  static final int LADDER = 5;
+  private static final int INVERT = 4;
+  static final int LADDER_BASE = 5;
+  static final int LADDER = 6;
 
   /** The size of each field of struct curve. */
   private static final int FIELD = 48;
@@ -25,17 +26,16 @@ final class NativePoints implements PointRoutines {
 
   @Public private final int kernel;
   @Public private final int length;
-  @Public private final int tableWords;
+  private final byte[] order;
   private final byte[] generator;
   private volatile long @Nullable [] baseTable;
 
-  /** Takes the generator's coordinates in big-endian hex. */
-  NativePoints(@Public int kernel, String x, String y) {
+  /** Takes the generator's coordinates and its order, in big-endian hex. */
+  NativePoints(@Public int kernel, String x, String y, String order) {
+    this.order = Bytes.reversed(Bytes.hex(order));
     this.kernel = kernel;
     generator = Bytes.reversed(Bytes.hex(y + x));
     length = kernel == Native.P384_ADX ? 48 : 32;
-    int coordinates = kernel == Native.CURVE25519_ADX ? 3 : 2;
-    tableWords = (8 * length / 5 + 1) * 16 * coordinates * length / Long.BYTES;
   }
 
   @Override
@@ -46,6 +46,18 @@ final class NativePoints implements PointRoutines {
   @Override
   public byte[] multiply(byte[] scalar, @Public byte[] point) {
     return run(MULTIPLY, Bytes.EMPTY, scalar, point, null);
+  }
+
+  @Override
+  public byte[] invertScalar(byte[] scalar) {
+    return firstHalf(run(INVERT, scalar, order, generator, null));
+  }
+
+  /** Wipes the pair. */
+  static byte[] firstHalf(byte[] pair) {
+    byte[] first = Arrays.copyOf(pair, pair.length / 2);
+    Secrets.wipe(pair);
+    return first;
   }
 
   @Override
@@ -74,7 +86,7 @@ final class NativePoints implements PointRoutines {
   }
 
   private long[] tabulate(byte[] point) {
-    long[] table = new long[tableWords];
+    long[] table = new long[Native.tableWords(kernel)];
     Native.curve(kernel, TABULATE, arguments(Bytes.EMPTY, Bytes.EMPTY, point), null, table);
     return table;
   }
@@ -94,7 +106,9 @@ final class NativePoints implements PointRoutines {
         kernel,
         operation,
         io,
-        operation == MULTIPLY || operation == LADDER ? null : baseTable(),
+        operation == MULTIPLY_BASE || operation == COMBINE || operation == LADDER_BASE
+            ? baseTable()
+            : null,
         table);
     byte[] result = Arrays.copyOfRange(io, 2 * FIELD, 2 * FIELD + 2 * length);
     System.arraycopy(io, 3 * FIELD, result, length, length);

@@ -11,6 +11,7 @@ import dev.isochron.engine.edwards.CurveRoutines;
 import dev.isochron.engine.hash.Compression;
 import dev.isochron.engine.hash.Keccak;
 import dev.isochron.engine.kernel.Routines;
+import dev.isochron.engine.mac.Polyval;
 import dev.isochron.engine.mode.Mode;
 import dev.isochron.engine.rsa.Exponentiation;
 import java.nio.ByteBuffer;
@@ -34,7 +35,7 @@ final class NativeRoutines extends Routines {
     @Public static final NativeCurve25519 CURVE25519 = new NativeCurve25519();
 
     private static NativePoints points(@Public int kernel, Curve curve) {
-      return new NativePoints(kernel, curve.domain().x(), curve.domain().y());
+      return new NativePoints(kernel, curve.domain().x(), curve.domain().y(), curve.domain().n());
     }
   }
 
@@ -104,6 +105,11 @@ final class NativeRoutines extends Routines {
     return avx2
         ? new NativeAeadCore(Native.CHACHA20_POLY1305_AVX2, ChaCha20.BLOCK_LENGTH, key)
         : super.chaCha20Poly1305(key);
+  }
+
+  @Override
+  public Polyval.Routine polyval() {
+    return aes ? new NativePolyval() : super.polyval();
   }
 
   @Override

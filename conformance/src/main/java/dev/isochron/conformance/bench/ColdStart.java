@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
+import java.security.Provider;
 import java.security.Security;
 import java.util.Arrays;
 import java.util.List;
@@ -21,15 +22,15 @@ final class ColdStart {
 
   private ColdStart() {}
 
-  /**
-   * The program that is timed. Arguments: who must serve, and any second one to insert Isochron.
-   */
+  /** The program that is timed. Arguments: who must serve, and any provider to insert. */
   static final class FirstDigest {
     private FirstDigest() {}
 
     public static void main(String[] args) throws GeneralSecurityException {
-      if (args.length > 1) {
+      if (args.length > 1 && args[1].equals(Providers.OURS)) {
         Installer.install();
+      } else if (args.length > 1) {
+        Empty.install();
       }
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       digest.digest(new byte[64]);
@@ -44,23 +45,39 @@ final class ColdStart {
     }
   }
 
+  /** Shows what the JDK charges any provider. */
+  private static final class Empty extends Provider {
+    private static final long serialVersionUID = 1;
+
+    private Empty() {
+      super("Empty", "1", "No services");
+    }
+
+    static void install() {
+      Security.insertProviderAt(new Empty(), 1);
+    }
+  }
+
   static void print() throws IOException, InterruptedException {
     List<String> lines = Providers.linesPuttingFirst(Providers.OURS);
     Path settings = Files.write(Files.createTempFile("first", ".security"), lines);
     String main = FirstDigest.class.getName();
-    long[][] nanos = new long[3][RUNS];
+    long[][] nanos = new long[4][RUNS];
     try {
       for (int run = 0; run < RUNS; run++) {
         nanos[0][run] = time(false, main, "SUN");
         nanos[1][run] = time(true, "-Djava.security.properties=" + settings, main, Providers.OURS);
-        nanos[2][run] = time(true, main, Providers.OURS, "insert");
+        nanos[2][run] = time(true, main, Providers.OURS, Providers.OURS);
+        nanos[3][run] = time(false, main, "SUN", "Empty");
       }
     } finally {
       Files.delete(settings);
     }
-    System.out.printf("%n| %s | Isochron | JDK | Difference |%n|---|--:|--:|--:|%n", NAME);
-    printRow("By java.security", medianMillis(nanos[1]), medianMillis(nanos[0]));
-    printRow("By insertProviderAt", medianMillis(nanos[2]), medianMillis(nanos[0]));
+    System.out.printf("%n| %s | With it | JDK alone | Difference |%n|---|--:|--:|--:|%n", NAME);
+    printRow("Isochron, by java.security", medianMillis(nanos[1]), medianMillis(nanos[0]));
+    printRow("Isochron, by insertProviderAt", medianMillis(nanos[2]), medianMillis(nanos[0]));
+    printRow(
+        "An empty provider, by insertProviderAt", medianMillis(nanos[3]), medianMillis(nanos[0]));
   }
 
   private static void printRow(String way, long ours, long jdk) {

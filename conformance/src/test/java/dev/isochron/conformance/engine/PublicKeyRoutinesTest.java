@@ -102,6 +102,21 @@ class PublicKeyRoutinesTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"P256", "P384", "P521"})
+  void inverses(Curve curve) {
+    BigInteger n = ECNamedCurveTable.getByName(curve.standardName()).getN();
+    int length = curve.length();
+    assertArrayEquals(new byte[length], curve.routines().invertScalar(new byte[length]));
+    for (int i = 0; i < 3000; i++) {
+      BigInteger power = BigInteger.ONE.shiftLeft(i % n.bitLength());
+      for (BigInteger x : List.of(power, n.subtract(power), ragged(n.bitLength() - 1).max(power))) {
+        assertArrayEquals(
+            bytes(x.modInverse(n), length), curve.routines().invertScalar(bytes(x, length)));
+      }
+    }
+  }
+
   @Test
   void ladder() {
     for (int i = 0; i < 500; i++) {

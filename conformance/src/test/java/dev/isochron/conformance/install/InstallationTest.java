@@ -16,6 +16,8 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -98,6 +100,18 @@ class InstallationTest {
         result.err());
     assertTrue(result.out().startsWith("constructed native=false"));
     assertIsochronServed(result.out(), hasKernels());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"SHA-1", "SHA-256", "SHA-512"})
+  void aDigestMovesToTheKernelsOnceTheyAreWorthLoading(String algorithm) throws Exception {
+    byte[] expected = MessageDigest.getInstance(algorithm, "SUN").digest(new byte[100_000]);
+    assertEquals(
+        List.of(
+            "little native=false",
+            HexFormat.of().formatHex(expected),
+            "much native=" + hasKernels()),
+        java("-cp", classPath(), Programs.Hash.class.getName(), algorithm).lines().toList());
   }
 
   @Test

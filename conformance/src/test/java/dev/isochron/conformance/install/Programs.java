@@ -84,6 +84,20 @@ public final class Programs {
     }
   }
 
+  /** Hashes a little, and then a lot, with one object. */
+  public static final class Hash {
+    private Hash() {}
+
+    public static void main(String[] args) throws Exception {
+      MessageDigest digest =
+          MessageDigest.getInstance(args[0], construct(Hash.class.getClassLoader()));
+      digest.update(new byte[1000]);
+      report("little");
+      System.out.println(HexFormat.of().formatHex(digest.digest(new byte[99_000])));
+      report("much");
+    }
+  }
+
   /** Loads classes from a signed jar in some threads, while others make first use of the JCA. */
   public static final class SignedClasses {
     private SignedClasses() {}

@@ -78,9 +78,12 @@ public final class GcmSiv extends HeldAead {
   private static byte[] counterBlocks(
       BlockCipher cipher, byte[] first, int skip, @Public int length) {
     byte[] blocks = new byte[(length + BLOCK - 1) & -BLOCK];
+    long head = Bytes.longLe(first, 0);
+    long tail = Bytes.longLe(first, Long.BYTES);
     for (int at = 0; at < blocks.length; at += BLOCK) {
-      System.arraycopy(first, 0, blocks, at, BLOCK);
-      Bytes.putIntLe(blocks, at, Bytes.intLe(first, 0) + skip + at / BLOCK);
+      Bytes.putLongLe(blocks, at, head);
+      Bytes.putLongLe(blocks, at + Long.BYTES, tail);
+      Bytes.putIntLe(blocks, at, (int) head + skip + at / BLOCK);
     }
     cipher.encrypt(blocks, 0, blocks.length);
     return blocks;

@@ -15,47 +15,58 @@ public final class Bytes {
 
   public static final byte[] EMPTY = {};
 
-  private static final VarHandle INT_LE = view(int[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final VarHandle INT_BE = view(int[].class, ByteOrder.BIG_ENDIAN);
-  private static final VarHandle LONG_LE = view(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final VarHandle LONG_BE = view(long[].class, ByteOrder.BIG_ENDIAN);
+  /**
+   * A JVM's first VarHandle takes ten milliseconds to make. So these are apart, and big-endian
+   * ints, which are all that a first SHA-256 needs, do without.
+   */
+  private static final class Views {
+    static final VarHandle INT_LE = view(int[].class, ByteOrder.LITTLE_ENDIAN);
+    static final VarHandle LONG_LE = view(long[].class, ByteOrder.LITTLE_ENDIAN);
+    static final VarHandle LONG_BE = view(long[].class, ByteOrder.BIG_ENDIAN);
+
+    private static VarHandle view(Class<?> words, @Public ByteOrder order) {
+      return MethodHandles.byteArrayViewVarHandle(words, order);
+    }
+  }
 
   private Bytes() {}
 
-  private static VarHandle view(Class<?> words, @Public ByteOrder order) {
-    return MethodHandles.byteArrayViewVarHandle(words, order);
-  }
-
   public static int intLe(byte[] bytes, @Public int offset) {
-    return (int) INT_LE.get(bytes, offset);
+    return (int) Views.INT_LE.get(bytes, offset);
   }
 
   public static int intBe(byte[] bytes, @Public int offset) {
-    return (int) INT_BE.get(bytes, offset);
+    return bytes[offset] << 24
+        | (bytes[offset + 1] & 0xff) << 16
+        | (bytes[offset + 2] & 0xff) << 8
+        | (bytes[offset + 3] & 0xff);
   }
 
   public static long longLe(byte[] bytes, @Public int offset) {
-    return (long) LONG_LE.get(bytes, offset);
+    return (long) Views.LONG_LE.get(bytes, offset);
   }
 
   public static long longBe(byte[] bytes, @Public int offset) {
-    return (long) LONG_BE.get(bytes, offset);
+    return (long) Views.LONG_BE.get(bytes, offset);
   }
 
   public static void putIntLe(byte[] bytes, @Public int offset, int value) {
-    INT_LE.set(bytes, offset, value);
+    Views.INT_LE.set(bytes, offset, value);
   }
 
   public static void putIntBe(byte[] bytes, @Public int offset, int value) {
-    INT_BE.set(bytes, offset, value);
+    bytes[offset] = (byte) (value >>> 24);
+    bytes[offset + 1] = (byte) (value >>> 16);
+    bytes[offset + 2] = (byte) (value >>> 8);
+    bytes[offset + 3] = (byte) value;
   }
 
   public static void putLongLe(byte[] bytes, @Public int offset, long value) {
-    LONG_LE.set(bytes, offset, value);
+    Views.LONG_LE.set(bytes, offset, value);
   }
 
   public static void putLongBe(byte[] bytes, @Public int offset, long value) {
-    LONG_BE.set(bytes, offset, value);
+    Views.LONG_BE.set(bytes, offset, value);
   }
 
   /** XORs a range of {@code from} into a range of {@code to}. */

@@ -46,7 +46,7 @@ public final class Ecdsa {
   private static byte @Nullable [] attempt(Curve curve, long[] d, long[] e, byte[] nonce) {
     Modulus n = curve.arithmetic().order();
     long[] r = xModuloOrder(curve, curve.routines().multiplyBase(nonce));
-    byte[] inverse = n.inverter().invert(nonce);
+    byte[] inverse = curve.routines().invertScalar(nonce);
     long[] kInverse = n.decode(inverse);
     long[] s = n.element();
     n.multiply(s, r, d);
@@ -70,7 +70,7 @@ public final class Ecdsa {
     if (curve.isScalar(r) == 0 || curve.isScalar(s) == 0) {
       return false;
     }
-    long[] sInverse = n.decode(n.inverter().invert(s));
+    long[] sInverse = n.decode(curve.routines().invertScalar(s));
     long[] u = n.decode(leftmostBits(digest, n.bits()));
     long[] v = n.decode(r);
     n.multiply(u, u, sInverse);

@@ -17,5 +17,8 @@ public interface PointRoutines {
 
   byte[] multiply(byte[] scalar, @Public byte[] point);
 
+  /** Modulo the order. Zero gives zero. */
+  byte[] invertScalar(byte[] scalar);
+
   Verifier verifierVarTime(byte[] point);
 }

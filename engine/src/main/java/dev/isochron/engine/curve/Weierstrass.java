@@ -101,6 +101,11 @@ public final class Weierstrass implements PointRoutines {
   }
 
   @Override
+  public byte[] invertScalar(byte[] scalar) {
+    return order.inverter().invert(scalar);
+  }
+
+  @Override
   public Verifier verifierVarTime(byte[] point) {
     return new VarTimeVerifier(equation, baseTable(), point(point));
   }

@@ -10,6 +10,9 @@ import dev.isochron.engine.core.Secrets;
  *
  * <p>Numbers are 30-bit limbs with a signed top one. Throughout, f = dx and g = ex modulo m, and d
  * and e lie between -2m and m. When g reaches zero, f is ±1.
+ *
+ * <p>δ starts at ½, and is held as ζ = -(δ + ½). Then any n steps with 4096n ≥ 9437b + 1 are enough
+ * for 0 ≤ g ≤ f ≤ 2ᵇ, as s2n-bignum's DIVSTEP_ENDTOEND_BITS_SIMPLE proves in HOL Light.
  */
 public final class Inverter {
   private static final int WIDTH = 30;
@@ -35,10 +38,9 @@ public final class Inverter {
     long[] matrix = new long[4];
     Limbs.unpack(g, g.length, WIDTH, x, 0);
     e[0] = 1;
-    long delta = 1;
-    // Theorem 11.2 of the paper gives the number of steps that is enough for any input.
-    for (int steps = (49 * bits + 80) / 17; steps > 0; steps -= WIDTH) {
-      delta = divide(delta, f[0], g[0], matrix);
+    long zeta = -1;
+    for (int steps = (9437 * bits + 4096) / 4096; steps > 0; steps -= WIDTH) {
+      zeta = divide(zeta, f[0], g[0], matrix);
       transform(matrix, f, g, 0, 0);
       transform(
           matrix,
@@ -58,9 +60,9 @@ public final class Inverter {
     Secrets.wipe(m);
   }
 
-  /** Thirty steps on the low limbs. Gives the new δ, and their matrix times 2³⁰. */
-  private static long divide(long startDelta, long lowF, long lowG, long[] matrix) {
-    long delta = startDelta;
+  /** Thirty steps on the low limbs. Gives the new ζ, and their matrix times 2³⁰. */
+  private static long divide(long startZeta, long lowF, long lowG, long[] matrix) {
+    long zeta = startZeta;
     long f = lowF;
     long g = lowG;
     long u = 1;
@@ -69,7 +71,7 @@ public final class Inverter {
     long r = 1;
     for (int i = 0; i < WIDTH; i++) {
       // If g is odd it gains f, or with δ > 0 loses f, and then f becomes the old g.
-      long positive = Mask.isNegative(-delta);
+      long positive = Mask.isNegative(zeta);
       long odd = Mask.ofLowBit(g);
       long swap = positive & odd;
       g += ((f ^ positive) - positive) & odd;
@@ -79,13 +81,13 @@ public final class Inverter {
       u = (u + (q & swap)) << 1;
       v = (v + (r & swap)) << 1;
       g >>= 1;
-      delta = (delta ^ swap) - swap + 1;
+      zeta = (zeta ^ swap) - 1;
     }
     matrix[0] = u;
     matrix[1] = v;
     matrix[2] = q;
     matrix[3] = r;
-    return delta;
+    return zeta;
   }
 
   /** The k for which ud + ve + km ends in 30 zeros, and stays in range once they are dropped. */

@@ -78,15 +78,14 @@ public enum HashAlgorithm {
   }
 
   public Hash create() {
-    Routines routines = Kernels.routinesWithoutWaiting();
     return switch (this) {
-      case SHA_1 -> new MerkleDamgard(routines.sha1(), SHA_1_START, length);
-      case SHA_224 -> new MerkleDamgard(routines.sha256(), SHA_224_START, length);
-      case SHA_256 -> new MerkleDamgard(routines.sha256(), SHA_256_START, length);
-      case SHA_384 -> new MerkleDamgard(routines.sha512(), SHA_384_START, length);
-      case SHA_512 -> new MerkleDamgard(routines.sha512(), SHA_512_START, length);
-      case SHA_512_224 -> new MerkleDamgard(routines.sha512(), SHA_512_224_START, length);
-      case SHA_512_256 -> new MerkleDamgard(routines.sha512(), SHA_512_256_START, length);
+      case SHA_1 -> fips180(SHA_1_START);
+      case SHA_224 -> fips180(SHA_224_START);
+      case SHA_256 -> fips180(SHA_256_START);
+      case SHA_384 -> fips180(SHA_384_START);
+      case SHA_512 -> fips180(SHA_512_START);
+      case SHA_512_224 -> fips180(SHA_512_224_START);
+      case SHA_512_256 -> fips180(SHA_512_256_START);
       case SHA3_224, SHA3_256, SHA3_384, SHA3_512 -> Sponge.sha3(length);
       case SHAKE128, SHAKE256 -> Sponge.shake(4 * length, length);
       case MD5 -> new MerkleDamgard(new Md5Compression(), Md5Compression.START, length);
@@ -95,6 +94,31 @@ public enum HashAlgorithm {
       case BLAKE2B_160, BLAKE2B_256, BLAKE2B_384, BLAKE2B_512 -> new Blake2b(length);
       case BLAKE2S_128, BLAKE2S_160, BLAKE2S_224, BLAKE2S_256 -> new Blake2s(length);
       case BLAKE3 -> new Blake3(length);
+    };
+  }
+
+  private Hash fips180(byte[] start) {
+    Routines routines = Kernels.routinesIfWorthLoading(0);
+    return new MerkleDamgard(
+        routines == null ? new DeferredCompression(this, javaCompression()) : compression(routines),
+        start,
+        length);
+  }
+
+  private Compression javaCompression() {
+    return switch (this) {
+      case SHA_1 -> new Sha1Compression();
+      case SHA_224, SHA_256 -> new Sha256Compression();
+      default -> new Sha512Compression();
+    };
+  }
+
+  /** For the hashes of FIPS 180-4. */
+  Compression compression(Routines routines) {
+    return switch (this) {
+      case SHA_1 -> routines.sha1();
+      case SHA_224, SHA_256 -> routines.sha256();
+      default -> routines.sha512();
     };
   }
 

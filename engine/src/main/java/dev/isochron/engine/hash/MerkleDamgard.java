@@ -2,6 +2,7 @@ package dev.isochron.engine.hash;
 
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Public;
+import dev.isochron.engine.core.Secrets;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -12,10 +13,10 @@ import java.util.Arrays;
  * kernel one call and one pinned array.
  */
 final class MerkleDamgard implements Hash {
-  private static final int BUFFER_OFFSET = 64;
+  private static final int BUFFER_OFFSET = Compression.LONGEST_STATE;
   private static final int BUFFER_LENGTH = 256;
 
-  private final Compression compression;
+  private Compression compression;
   private final byte[] start;
   @Public private final int length;
   @Public private final int blockLength;
@@ -50,7 +51,7 @@ final class MerkleDamgard implements Hash {
       buffer(in, offset, done);
       settle();
       int whole = (count - done) & -blockLength;
-      compression.compress(state, in, offset + done, whole);
+      compressionFor(whole).compress(state, in, offset + done, whole);
       done += whole;
     }
     buffer(in, offset + done, count - done);
@@ -64,10 +65,18 @@ final class MerkleDamgard implements Hash {
       buffered += fill;
       settle();
       int whole = in.remaining() & -blockLength;
-      compression.compress(state, in, whole);
+      compressionFor(whole).compress(state, in, whole);
       total += fill + (long) whole;
     }
     Hash.super.update(in);
+  }
+
+  private Compression compressionFor(@Public long count) {
+    Compression fastest = compression.fastestFor(count);
+    if (fastest != compression) {
+      compression = fastest;
+    }
+    return fastest;
   }
 
   private void buffer(byte[] in, @Public int offset, @Public int count) {
@@ -79,7 +88,7 @@ final class MerkleDamgard implements Hash {
   public void settle() {
     int whole = buffered & -blockLength;
     if (whole > 0) {
-      compression.compress(state, state, BUFFER_OFFSET, whole);
+      compressionFor(whole).compress(state, state, BUFFER_OFFSET, whole);
       System.arraycopy(state, BUFFER_OFFSET + whole, state, BUFFER_OFFSET, buffered - whole);
       dropBufferFrom(buffered - whole);
     }
@@ -99,15 +108,34 @@ final class MerkleDamgard implements Hash {
     }
     state[BUFFER_OFFSET + buffered] = (byte) 0x80;
     buffered = (buffered + leastPadding + blockLength - 1) & -blockLength;
-    int lengthOffset = BUFFER_OFFSET + buffered - Long.BYTES;
-    if (compression.isBigEndian()) {
-      Bytes.putLongBe(state, lengthOffset, total << 3);
-    } else {
-      Bytes.putLongLe(state, lengthOffset, total << 3);
-    }
-    compression.compress(state, state, BUFFER_OFFSET, buffered);
+    putLength(state, BUFFER_OFFSET + buffered - Long.BYTES, total);
+    compressionFor(buffered).compress(state, state, BUFFER_OFFSET, buffered);
     System.arraycopy(state, 0, out, offset, length);
     reset();
+  }
+
+  private void putLength(byte[] block, @Public int offset, @Public long bytes) {
+    if (compression.isBigEndian()) {
+      Bytes.putIntBe(block, offset, (int) (bytes >>> 29));
+      Bytes.putIntBe(block, offset + Integer.BYTES, (int) bytes << 3);
+    } else {
+      Bytes.putLongLe(block, offset, bytes << 3);
+    }
+  }
+
+  /** Every message is a digest after one block, so one padding serves them all. */
+  @Override
+  public void iterate(Hash outer, byte[] sum, @Public int rounds) {
+    byte[] work = new byte[Compression.WORK_LENGTH];
+    System.arraycopy(state, 0, work, 0, BUFFER_OFFSET);
+    System.arraycopy(((MerkleDamgard) outer).state, 0, work, Compression.OUTER, BUFFER_OFFSET);
+    System.arraycopy(sum, 0, work, Compression.SUM, length);
+    System.arraycopy(sum, 0, work, Compression.BLOCK, length);
+    work[Compression.BLOCK + length] = (byte) 0x80;
+    putLength(work, Compression.BLOCK + blockLength - Long.BYTES, blockLength + (long) length);
+    compressionFor(2L * blockLength * rounds).iterate(work, length, rounds);
+    System.arraycopy(work, Compression.SUM, sum, 0, length);
+    Secrets.wipe(work);
   }
 
   @Override

@@ -31,12 +31,8 @@ public final class Pbkdf2 {
       first.update(index);
       first.finish(u, 0);
       first.wipe();
-      Bytes.xor(key, done, u, 0, count);
-      for (int j = 1; j < iterations; j++) {
-        prf.update(u);
-        prf.finish(u, 0);
-        Bytes.xor(key, done, u, 0, count);
-      }
+      prf.iterate(u, iterations - 1);
+      System.arraycopy(u, 0, key, done, count);
       done += count;
     }
     prf.wipe();

@@ -13,12 +13,17 @@ import org.jspecify.annotations.Nullable;
 public final class Kernels {
   public static final String PROPERTY = "isochron.kernels";
 
-  private static final Routines JAVA = new Routines();
+  /** Java hashes this much, even before it is compiled, in less time than the kernels load in. */
+  private static final int BYTES_BEFORE_LOADING = 8192;
+
   private static final ReentrantLock LOADING = new ReentrantLock();
 
   private record Choice(Routines routines, String reason) {}
 
   @Public private static volatile @Nullable Choice choice;
+
+  /** Not exact when threads race, which only puts the loading off a little. */
+  @Public private static long bytesHashed;
 
   private Kernels() {}
 
@@ -39,6 +44,21 @@ public final class Kernels {
     return choose(false).routines();
   }
 
+  /**
+   * As {@link #routinesWithoutWaiting}, for a hash that is about to take so many bytes. Null means
+   * that Java should take them, and that the choice is still to be made.
+   */
+  public static @Nullable Routines routinesIfWorthLoading(@Public long length) {
+    if (choice == null) {
+      bytesHashed += length;
+      if (bytesHashed > BYTES_BEFORE_LOADING || !setting().equals("auto")) {
+        choose(false);
+      }
+    }
+    Choice made = choice;
+    return made == null ? null : made.routines();
+  }
+
   /** Says whether the kernels are in use, and why not. */
   public static String status() {
     return choose(true).reason();
@@ -50,13 +70,13 @@ public final class Kernels {
       return made;
     }
     if (LOADING.isHeldByCurrentThread() || (!wait && LOADING.isLocked())) {
-      return new Choice(JAVA, "loading");
+      return new Choice(new Routines(), "loading");
     }
     LOADING.lock();
     try {
       made = choice;
       if (made == null) {
-        made = load(System.getProperty(PROPERTY, "auto"));
+        made = load(setting());
         choice = made;
       }
       return made;
@@ -65,9 +85,13 @@ public final class Kernels {
     }
   }
 
+  private static String setting() {
+    return System.getProperty(PROPERTY, "auto");
+  }
+
   private static Choice load(String setting) {
     if (setting.equals("off")) {
-      return new Choice(JAVA, "off (" + PROPERTY + "=off)");
+      return new Choice(new Routines(), "off (" + PROPERTY + "=off)");
     }
     if (!setting.equals("auto") && !setting.equals("require")) {
       throw new ProviderException(PROPERTY + " is \"" + setting + "\"; use auto, off or require");
@@ -85,6 +109,6 @@ public final class Kernels {
     if (setting.equals("require")) {
       throw new ProviderException(PROPERTY + " is require, but " + why);
     }
-    return new Choice(JAVA, "off (" + why + ")");
+    return new Choice(new Routines(), "off (" + why + ")");
   }
 }

@@ -17,6 +17,8 @@ import dev.isochron.engine.hash.KeccakPermutation;
 import dev.isochron.engine.hash.Sha1Compression;
 import dev.isochron.engine.hash.Sha256Compression;
 import dev.isochron.engine.hash.Sha512Compression;
+import dev.isochron.engine.mac.Polyval;
+import dev.isochron.engine.mac.PolyvalBlocks;
 import dev.isochron.engine.mode.Mode;
 import dev.isochron.engine.rsa.Exponentiation;
 import dev.isochron.engine.rsa.ModulusPowers;
@@ -80,6 +82,10 @@ public class Routines {
 
   public Keccak keccak() {
     return new KeccakPermutation();
+  }
+
+  public Polyval.Routine polyval() {
+    return new PolyvalBlocks();
   }
 
   /** Takes a key of 16, 24 or 32 bytes. */

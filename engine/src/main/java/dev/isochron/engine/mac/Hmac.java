@@ -71,6 +71,11 @@ public final class Hmac implements Digest {
     reset();
   }
 
+  /** PBKDF2's F: turns U₁ into its XOR with the next so many U. */
+  public void iterate(byte[] sum, @Public int rounds) {
+    innerStart.iterate(outerStart, sum, rounds);
+  }
+
   @Override
   public void reset() {
     running.setTo(innerStart);

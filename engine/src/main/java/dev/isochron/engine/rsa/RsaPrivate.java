@@ -90,25 +90,32 @@ public final class RsaPrivate {
 
   /** Garner's algorithm: each prime adds the multiple of those before it that makes m right. */
   private byte[] root(byte[] c) {
-    long[] m = n.element();
-    for (int i = 0; i < moduli.length; i++) {
+    long[] m = rootModulo(0, c, n);
+    for (int i = 1; i < moduli.length; i++) {
       Modulus r = moduli[i];
-      long[] base = r.decode(c);
-      byte[] residue = r.encode(base);
-      byte[] raised = powers[i].power(residue, exponents[i]);
-      long[] h = r.decode(raised);
-      Secrets.wipe(residue, raised);
+      long[] h = rootModulo(i, c, r);
       long[] soFar = convert(n, m, r);
       r.subtract(h, h, soFar);
       r.multiply(h, h, coefficients[i]);
       long[] step = convert(r, h, n);
       n.multiply(step, step, products[i]);
       n.add(m, m, step);
-      Secrets.wipe(base, h, soFar, step);
+      Secrets.wipe(h, soFar, step);
     }
     byte[] root = n.encode(m);
     Secrets.wipe(m);
     return root;
+  }
+
+  /** The root modulo one prime, as an element of any modulus. */
+  private long[] rootModulo(@Public int prime, byte[] c, Modulus as) {
+    long[] base = moduli[prime].decode(c);
+    byte[] residue = moduli[prime].encode(base);
+    byte[] raised = powers[prime].power(residue, exponents[prime]);
+    long[] element = as.decode(raised);
+    Secrets.wipe(base);
+    Secrets.wipe(residue, raised);
+    return element;
   }
 
   private static long[] convert(Modulus from, long[] element, Modulus to) {

@@ -1,0 +1,36 @@
+package dev.isochron.engine.hash;
+
+import dev.isochron.engine.core.Public;
+import dev.isochron.engine.kernel.Kernels;
+import dev.isochron.engine.kernel.Routines;
+
+/**
+ * Stands in for a kernel that is not loaded yet. Loading takes tens of milliseconds, which a
+ * program that hashes a few kilobytes would never win back, so the Java twin serves until the
+ * kernels are worth having. Both keep the chaining value in the same form.
+ */
+final class DeferredCompression implements Compression {
+  private final HashAlgorithm algorithm;
+  private final Compression java;
+
+  DeferredCompression(HashAlgorithm algorithm, Compression java) {
+    this.algorithm = algorithm;
+    this.java = java;
+  }
+
+  @Override
+  public int blockLength() {
+    return java.blockLength();
+  }
+
+  @Override
+  public Compression fastestFor(@Public long length) {
+    Routines routines = Kernels.routinesIfWorthLoading(length);
+    return routines == null ? this : algorithm.compression(routines);
+  }
+
+  @Override
+  public void compress(byte[] state, byte[] in, @Public int offset, @Public int length) {
+    java.compress(state, in, offset, length);
+  }
+}
