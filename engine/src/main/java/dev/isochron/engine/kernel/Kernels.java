@@ -69,10 +69,12 @@ public final class Kernels {
     if (made != null) {
       return made;
     }
-    if (LOADING.isHeldByCurrentThread() || (!wait && LOADING.isLocked())) {
+    if (LOADING.isHeldByCurrentThread() || (!wait && !LOADING.tryLock())) {
       return new Choice(new Routines(), "loading");
     }
-    LOADING.lock();
+    if (wait) {
+      LOADING.lock();
+    }
     try {
       made = choice;
       if (made == null) {
