@@ -27,6 +27,7 @@ module dev.isochron.engine {
       dev.isochron.kernels,
       dev.isochron.spi;
   exports dev.isochron.engine.lattice to
+      dev.isochron.kernels,
       dev.isochron.spi,
       dev.isochron.provider;
   exports dev.isochron.engine.rsa to

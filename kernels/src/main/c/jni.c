@@ -114,6 +114,20 @@ NATIVE(void, keccak)
   unpin(env, m, 2);
 }
 
+NATIVE(void, keccakEach)(CONTEXT, jbyteArray states, jint count) {
+  struct memory m[] = {{states, 0, NULL}};
+  if (!pin(env, m, 1)) return;
+  keccak_avx2(m->pinned, count);
+  unpin(env, m, 1);
+}
+
+NATIVE(void, ntt)(CONTEXT, jboolean inverse, jintArray coefficients, jintArray ring) {
+  struct memory m[] = {{coefficients, 0, NULL}, {ring, 0, NULL}};
+  if (!pin(env, m, 2)) return;
+  ntt_avx2(inverse, (int32_t *)m->pinned, (struct ring *)m[1].pinned);
+  unpin(env, m, 2);
+}
+
 NATIVE(jint, tableWords)(UNUSED JNIEnv *env, UNUSED jclass native, jint kernel) {
   return (jint[]){P256_TABLE, P384_TABLE, CURVE25519_TABLE}[kernel];
 }

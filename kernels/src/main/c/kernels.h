@@ -79,6 +79,17 @@ void polyval_clmul(uint8_t state[32], bool reversed, const uint8_t *in, size_t l
 // Twin of Keccak.absorb. With a rate of zero it only permutes.
 void keccak_bmi(uint8_t *state, size_t rate, const uint8_t *in, size_t blocks);
 
+// Twin of Keccak.permuteEach.
+void keccak_avx2(uint8_t *states, size_t count);
+
+// Twin of Transforms, for 256 coefficients. Both arguments are aligned for their words.
+struct ring {
+  int32_t q, q_inverse, inverse_scale, piece;
+  int32_t zetas[256 + 8];  // Whole vectors are read, so there is room after the last.
+};
+
+void ntt_avx2(bool inverse, int32_t *coefficients, const struct ring *ring);
+
 // Twin of Inverter, for numbers of 4 or 6 words.
 void inverse_bmi(int words, void *out, const void *x, const void *modulus);
 

@@ -94,6 +94,26 @@ static uint64_t *secret_words(size_t count) {
   return words;
 }
 
+static void sponges(void) {
+  for (size_t count = 0; count <= 9; count++) {
+    uint8_t *states = secret(200 * count);
+    keccak_avx2(states, count);
+    release(states);
+  }
+}
+
+static void transforms(void) {
+  struct ring *ring = calloc(1, sizeof *ring);
+  int32_t *f = calloc(256, sizeof *f);
+  for (ring->piece = 1; ring->piece <= 2; ring->piece++) {
+    VALGRIND_MAKE_MEM_UNDEFINED(f, 256 * sizeof *f);
+    ntt_avx2(false, f, ring);
+    ntt_avx2(true, f, ring);
+  }
+  free(ring);
+  free(f);
+}
+
 static void curve(curve_kernel *kernel, size_t table_words, int last_operation) {
   struct curve *io = (struct curve *)secret(sizeof *io);
   uint64_t *table = secret_words(table_words);
@@ -168,6 +188,8 @@ int main(int count, char **arguments) {
   EXERCISE(AVX2 | BMI2, aead(chacha20_poly1305_avx2));
   EXERCISE(SSE41 | AES | PCLMUL, polyval());
   EXERCISE(BMI2, sponge());
+  EXERCISE(AVX2 | BMI2, sponges());
+  EXERCISE(AVX2, transforms());
   EXERCISE(AVX2 | BMI2 | ADX, curve(p256_adx, P256_TABLE, CURVE_COMBINE));
   EXERCISE(AVX2 | BMI2 | ADX, curve(p384_adx, P384_TABLE, CURVE_COMBINE));
   EXERCISE(AVX2 | BMI2 | ADX, curve(curve25519_adx, CURVE25519_TABLE, CURVE_LADDER));

@@ -88,6 +88,10 @@ final class Native {
       @Public int offset,
       @Public int blocks);
 
+  static native void keccakEach(@Written byte[] states, @Public int count);
+
+  static native void ntt(boolean inverse, @Written int[] coefficients, @Public int[] ring);
+
   @Public
   static native int tableWords(@Public int kernel);
 

@@ -13,6 +13,12 @@ final class NativeKeccak implements Keccak {
   }
 
   @Override
+  public void permuteEach(byte[] states) {
+    Objects.checkIndex(states.length, Native.SLICE);
+    Native.keccakEach(states, states.length / STATE_LENGTH);
+  }
+
+  @Override
   public void absorb(
       byte[] state, @Public int rate, byte[] in, @Public int offset, @Public int length) {
     Objects.checkFromIndexSize(0, STATE_LENGTH, state.length);

@@ -11,6 +11,8 @@ import dev.isochron.engine.edwards.CurveRoutines;
 import dev.isochron.engine.hash.Compression;
 import dev.isochron.engine.hash.Keccak;
 import dev.isochron.engine.kernel.Routines;
+import dev.isochron.engine.lattice.Butterflies;
+import dev.isochron.engine.lattice.Transforms;
 import dev.isochron.engine.mac.Polyval;
 import dev.isochron.engine.mode.Mode;
 import dev.isochron.engine.rsa.Exponentiation;
@@ -56,7 +58,7 @@ final class NativeRoutines extends Routines {
   public String path(Family family) {
     return switch (family) {
       case SHA1, SHA256 -> sha ? "SHA instructions" : JAVA;
-      case SHA512, CHACHA20_POLY1305 -> avx2 ? "AVX2" : JAVA;
+      case SHA512, CHACHA20_POLY1305, LATTICES -> avx2 ? "AVX2" : JAVA;
       case KECCAK -> avx2 ? "BMI2" : JAVA;
       case CURVES, RSA -> adx ? "MULX, ADX" : JAVA;
       case AES -> vaes ? "VAES" : aes ? "AES-NI" : JAVA;
@@ -115,6 +117,11 @@ final class NativeRoutines extends Routines {
   @Override
   public Keccak keccak() {
     return avx2 ? new NativeKeccak() : super.keccak();
+  }
+
+  @Override
+  public Transforms transforms(@Public Butterflies ring) {
+    return avx2 ? new NativeTransforms(ring) : super.transforms(ring);
   }
 
   @Override

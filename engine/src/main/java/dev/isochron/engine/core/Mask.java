@@ -58,11 +58,15 @@ public final class Mask {
 
   public static int equal(
       byte[] x, @Public int xOffset, byte[] y, @Public int yOffset, @Public int length) {
-    int difference = 0;
-    for (int i = 0; i < length; i++) {
+    long difference = 0;
+    int i = 0;
+    for (; i <= length - Long.BYTES; i += Long.BYTES) {
+      difference |= Bytes.longLe(x, xOffset + i) ^ Bytes.longLe(y, yOffset + i);
+    }
+    for (; i < length; i++) {
       difference |= x[xOffset + i] ^ y[yOffset + i];
     }
-    return isZero(difference);
+    return (int) isZero(difference);
   }
 
   /** Whether x &lt; y, where x - y does not overflow. */

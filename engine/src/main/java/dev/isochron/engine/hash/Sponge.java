@@ -9,7 +9,7 @@ import dev.isochron.engine.kernel.Kernels;
 public final class Sponge implements Hash {
   // Each function's suffix, with the first bit of the padding.
   private static final int SHA3 = 0x06;
-  private static final int SHAKE = 0x1f;
+  static final int SHAKE = 0x1f;
   private static final int CSHAKE = 0x04;
 
   private final Keccak keccak = Kernels.routinesWithoutWaiting().keccak();

@@ -17,6 +17,8 @@ import dev.isochron.engine.hash.KeccakPermutation;
 import dev.isochron.engine.hash.Sha1Compression;
 import dev.isochron.engine.hash.Sha256Compression;
 import dev.isochron.engine.hash.Sha512Compression;
+import dev.isochron.engine.lattice.Butterflies;
+import dev.isochron.engine.lattice.Transforms;
 import dev.isochron.engine.mac.Polyval;
 import dev.isochron.engine.mac.PolyvalBlocks;
 import dev.isochron.engine.mode.Mode;
@@ -42,6 +44,7 @@ public class Routines {
     AES("AES, in every mode"),
     CHACHA20_POLY1305("ChaCha20, with or without Poly1305"),
     KECCAK("SHA-3, SHAKE, KMAC"),
+    LATTICES("ML-KEM, ML-DSA"),
     CURVES("X25519, Ed25519, P-256, P-384"),
     RSA("RSA, with moduli up to 4,096 bits");
 
@@ -106,6 +109,11 @@ public class Routines {
   /** Takes a key of 32 bytes. */
   public AeadCore chaCha20Poly1305(byte[] key) {
     return new ChaCha20Poly1305Core(key);
+  }
+
+  @Public
+  public Transforms transforms(@Public Butterflies ring) {
+    return ring;
   }
 
   @Public

@@ -105,11 +105,7 @@ public enum MlDsa {
 
   /** Algorithm 32. */
   int[][][] matrixVarTime(byte[] rho) {
-    int[][][] a = new int[k][l][];
-    for (int i = 0; i < k * l; i++) {
-      a[i / l][i % l] = RING.uniformVarTime(rho, i % l, i / l);
-    }
-    return a;
+    return RING.matrixVarTime(rho, k, l);
   }
 
   /** Algorithm 29, transformed. */

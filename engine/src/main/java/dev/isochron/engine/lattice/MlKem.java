@@ -63,12 +63,12 @@ public enum MlKem {
     byte[] g = HashAlgorithm.SHA3_512.hash(d, new byte[] {(byte) k});
     byte[] rho = Secrets.declassify(Arrays.copyOf(g, 32), "a public key");
     byte[] sigma = Arrays.copyOfRange(g, 32, 64);
-    int[][] a = matrixVarTime(rho, false);
+    int[][][] a = RING.matrixVarTime(rho, k, k);
     int[][] s = transformedNoise(sigma, 0);
     int[][] e = transformedNoise(sigma, k);
     byte[] dk = new byte[privateKeyLength()];
     for (int i = 0; i < k; i++) {
-      int[] t = RING.addCanonical(RING.rescale(RING.dot(row(a, i), s)), 1, e[i]);
+      int[] t = RING.addCanonical(RING.rescale(RING.dot(a[i], s)), 1, e[i]);
       Packing.pack(t, 12, dk, POLYNOMIAL_LENGTH * (k + i));
     }
     for (int i = 0; i < k; i++) {
@@ -93,7 +93,7 @@ public enum MlKem {
   /** An encapsulation key, checked (§7.2) and expanded. Immutable. */
   public final class Encapsulator {
     @Public private final int[][] t = new int[k][];
-    @Public private final int[][] aTransposed;
+    @Public private final int[][][] aTransposed = new int[k][k][];
     @Public private final byte[] keyHash;
 
     private Encapsulator(@Public byte[] publicKey) throws BadInputException {
@@ -106,9 +106,12 @@ public enum MlKem {
           }
         }
       }
-      aTransposed =
-          matrixVarTime(
-              Arrays.copyOfRange(publicKey, publicKey.length - 32, publicKey.length), true);
+      int[][][] a =
+          RING.matrixVarTime(
+              Arrays.copyOfRange(publicKey, publicKey.length - 32, publicKey.length), k, k);
+      for (int i = 0; i < k * k; i++) {
+        aTransposed[i / k][i % k] = a[i % k][i / k];
+      }
       keyHash = HashAlgorithm.SHA3_256.hash(publicKey);
     }
 
@@ -128,7 +131,7 @@ public enum MlKem {
       byte[] c = new byte[ciphertextLength()];
       for (int i = 0; i <= k; i++) {
         int[] e = noise(r, k + i, ETA2);
-        int[] u = RING.invert(RING.dot(i < k ? row(aTransposed, i) : t, y));
+        int[] u = RING.invert(RING.dot(i < k ? aTransposed[i] : t, y));
         if (i == k) {
           int[] mu = decompress(m, 0, 1);
           RING.addCanonical(u, 1, mu);
@@ -195,22 +198,6 @@ public enum MlKem {
   /** Takes a key of the right length. */
   public Decapsulator decapsulator(byte[] privateKey) throws BadInputException {
     return new Decapsulator(privateKey);
-  }
-
-  /** Row after row. */
-  private int[][] matrixVarTime(byte[] rho, boolean transposed) {
-    int[][] a = new int[k * k][];
-    for (int i = 0; i < a.length; i++) {
-      a[i] =
-          transposed
-              ? RING.uniformVarTime(rho, i / k, i % k)
-              : RING.uniformVarTime(rho, i % k, i / k);
-    }
-    return a;
-  }
-
-  private int[][] row(int[][] matrix, @Public int i) {
-    return Arrays.copyOfRange(matrix, k * i, k * i + k);
   }
 
   private int[][] transformedNoise(byte[] seed, @Public int firstNonce) {

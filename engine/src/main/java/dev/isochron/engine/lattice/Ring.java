@@ -3,50 +3,32 @@ package dev.isochron.engine.lattice;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Mask;
 import dev.isochron.engine.core.Public;
-import dev.isochron.engine.field.Limbs;
-import dev.isochron.engine.hash.Sponge;
-import java.util.Arrays;
+import dev.isochron.engine.hash.ParallelShake128;
+import dev.isochron.engine.kernel.Kernels;
 
 /**
  * Polynomials modulo X²⁵⁶ + 1 and a prime q under 2²³, and their number-theoretic transform (FIPS
  * 203 §4.3, FIPS 204 §7.5). Coefficients are signed, and reduced only as far as each method says.
  */
-public final class Ring {
+final class Ring {
   static final int N = Packing.N;
 
-  @Public final int q;
-  @Public private final int qInverse;
-
-  /** The transform stops at pieces of this many coefficients: 2 for ML-KEM, 1 for ML-DSA. */
+  @Public private final int q;
   @Public private final int piece;
-
-  /** Powers of ζ in bit-reversed order, times R = 2³². */
-  @Public private final int[] zetas;
-
-  /** R² over the number of pieces: it undoes the inverse transform's gain and a product's 1/R. */
-  @Public private final int inverseScale;
-
   @Public private final int rModQ;
+  @Public private final Butterflies arithmetic;
+  @Public private final Transforms transforms;
 
   Ring(@Public int q, @Public int zeta, @Public int piece) {
     this.q = q;
     this.piece = piece;
-    qInverse = (int) Limbs.reciprocal(q);
     rModQ = (int) ((1L << 32) % q);
-    zetas = new int[N / piece];
-    long power = rModQ;
-    for (int i = 0; i < zetas.length; i++) {
-      zetas[Integer.reverse(i) >>> (Integer.numberOfLeadingZeros(zetas.length) + 1)] = (int) power;
-      power = power * zeta % q;
-    }
-    int piecesInverse = q - (q - 1) / zetas.length;
-    inverseScale = (int) ((long) rModQ * rModQ % q * piecesInverse % q);
+    arithmetic = Butterflies.of(q, zeta, piece);
+    transforms = Kernels.routines().transforms(arithmetic);
   }
 
-  /** x/R modulo q, of magnitude under q, for |x| &lt; 2³¹q. */
-  int reduce(long x) {
-    int multiple = (int) x * qInverse; // Modulo R.
-    return (int) ((x - (long) multiple * q) >> 32);
+  private int reduce(long x) {
+    return arithmetic.reduce(x);
   }
 
   /** The residue from 0 to q - 1, of any int. */
@@ -57,17 +39,7 @@ public final class Ring {
 
   /** In place. Magnitudes grow by less than 8q. */
   int[] transform(int[] f) {
-    int k = 1;
-    for (int half = N / 2; half >= piece; half >>= 1) {
-      for (int start = 0; start < N; start += 2 * half) {
-        long zeta = zetas[k++];
-        for (int j = start; j < start + half; j++) {
-          int t = reduce(zeta * f[j + half]);
-          f[j + half] = f[j] - t;
-          f[j] += t;
-        }
-      }
-    }
+    transforms.forward(f);
     return f;
   }
 
@@ -76,20 +48,7 @@ public final class Ring {
    * and end under q, and in between stay under 256q &lt; 2³¹.
    */
   int[] invert(int[] f) {
-    int k = zetas.length - 1;
-    for (int half = piece; half < N; half <<= 1) {
-      for (int start = 0; start < N; start += 2 * half) {
-        long zeta = zetas[k--];
-        for (int j = start; j < start + half; j++) {
-          int t = f[j];
-          f[j] = t + f[j + half];
-          f[j + half] = reduce(zeta * (f[j + half] - t));
-        }
-      }
-    }
-    for (int j = 0; j < N; j++) {
-      f[j] = reduce((long) f[j] * inverseScale);
-    }
+    transforms.backward(f);
     return f;
   }
 
@@ -119,7 +78,7 @@ public final class Ring {
         linear += (long) a[i][j] * b[i][j + 1] + (long) a[i][j + 1] * b[i][j];
         quadratic += (long) a[i][j + 1] * b[i][j + 1];
       }
-      long gamma = zetas[(N + j) >> 2] * (1L - (j & 2));
+      long gamma = arithmetic.zetas()[(N + j) >> 2] * (1L - (j & 2));
       r[j] = reduce(constant + reduce(quadratic) * gamma);
       r[j + 1] = reduce(linear);
     }
@@ -143,25 +102,46 @@ public final class Ring {
     return f;
   }
 
-  /** A transform with uniform coefficients, by rejection from SHAKE128 of a public seed. */
-  int[] uniformVarTime(byte[] seed, int first, int second) {
-    Sponge xof = Sponge.shake(128, 0).absorb(seed, new byte[] {(byte) first, (byte) second});
-    int rate = xof.blockLength();
-    byte[] block = new byte[rate + 1];
-    int[] f = new int[N + 1];
-    int count = 0;
-    while (count < N) {
-      xof.squeeze(block, 0, rate);
-      for (int i = 0; i < rate && count < N; i += 3) {
-        int bits = Bytes.intLe(block, i);
-        f[count] = bits & (piece == 1 ? 0x7fffff : 0xfff);
-        count -= Mask.less(f[count], q);
-        if (piece == 2) {
-          f[count] = (bits >> 12) & 0xfff;
-          count -= Mask.less(f[count], q);
-        }
+  /**
+   * A matrix of transforms with uniform coefficients, by rejection from SHAKE128 of a public seed,
+   * the column and the row (FIPS 203 algorithm 7, FIPS 204 algorithm 30).
+   */
+  int[][][] matrixVarTime(byte[] seed, int rows, int columns) {
+    byte[][] messages = new byte[rows * columns][];
+    for (int i = 0; i < messages.length; i++) {
+      messages[i] = Bytes.concat(seed, new byte[] {(byte) (i % columns), (byte) (i / columns)});
+    }
+    ParallelShake128 streams = new ParallelShake128(messages);
+    int[][][] matrix = new int[rows][columns][N];
+    int[] counts = new int[messages.length];
+    boolean full = false;
+    while (!full) {
+      byte[] blocks = streams.next();
+      full = true;
+      for (int i = 0; i < counts.length; i++) {
+        counts[i] =
+            sampleVarTime(
+                matrix[i / columns][i % columns], counts[i], blocks, ParallelShake128.offset(i));
+        full &= counts[i] == N;
       }
     }
-    return Arrays.copyOf(f, N);
+    return matrix;
+  }
+
+  /** Goes on from so many coefficients, with one block. Returns how many there are now. */
+  private int sampleVarTime(int[] f, int filled, byte[] blocks, int offset) {
+    int count = filled;
+    for (int at = offset; at < offset + ParallelShake128.RATE && count < N; at += 3) {
+      int bits = Bytes.intLe(blocks, at);
+      int candidate = bits & (piece == 1 ? 0x7fffff : 0xfff);
+      f[count] = candidate;
+      count -= Mask.less(candidate, q);
+      if (piece == 2 && count < N) {
+        candidate = (bits >> 12) & 0xfff;
+        f[count] = candidate;
+        count -= Mask.less(candidate, q);
+      }
+    }
+    return count;
   }
 }
