@@ -52,7 +52,8 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--millis",
       description =
-          "The length of each of 4 warm-up and 3 timed iterations. Default: ${DEFAULT-VALUE}.")
+          "The length of each of 4 warm-up and 3 timed iterations; up to three times that for some"
+              + " rows. Default: ${DEFAULT-VALUE}.")
   int millis = 500;
 
   @Override
@@ -89,15 +90,25 @@ public final class BenchCommand implements Callable<Integer> {
       List<Entrant> entrants = entrants(group);
       Table table = new Table(group, entrants);
       for (Row row : rows) {
-        // JSSE is much more code to compile.
-        Result result =
-            Result.measure(row, entrants, forks, group == Group.TLS ? 3 * millis : millis);
+
+        Result result = Result.measure(row, entrants, forks, stretch(group, row) * millis);
         table.add(result);
         results.add(result);
       }
       table.printMeans();
     }
     return results;
+  }
+
+  /**
+   * Some rows take the JIT longer. In half the time, the JDK's PBKDF2 shows a third of its rate.
+   */
+  private static int stretch(Group group, Row row) {
+    return switch (group) {
+      case TLS -> 3;
+      case RSA, LATTICES -> 2;
+      default -> row.name().startsWith("PBKDF2") ? 2 : 1;
+    };
   }
 
   private List<Entrant> entrants(Group group) {

@@ -3,6 +3,8 @@ package dev.isochron.conformance.bench;
 import dev.isochron.conformance.Providers;
 import dev.isochron.engine.kernel.Kernels;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.List;
 import javax.crypto.NoSuchPaddingException;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -59,9 +61,12 @@ record Entrant(String provider, boolean javaAlone, int threads) {
             .measurementTime(iteration)
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
-    if (javaAlone) {
-      options.jvmArgsAppend("-D" + Kernels.PROPERTY + "=off");
+    List<String> flags =
+        new ArrayList<>(javaAlone ? List.of("-D" + Kernels.PROPERTY + "=off") : List.of());
+    if (Runtime.version().feature() >= 23) { // Or each JVM would warn, amid the table, of JMH's.
+      flags.add("--sun-misc-unsafe-memory-access=allow");
     }
+    options.jvmArgsAppend(flags.toArray(String[]::new));
     return new Runner(options.build())
         .runSingle()
         .getPrimaryResult()

@@ -25,17 +25,17 @@ public final class Limbs {
 
   /** The position of a little-endian number's highest set bit, plus one. */
   public static int bitLength(byte[] number) {
-    int length = 0;
-    for (int i = 0; i < number.length; i++) {
-      int smeared = number[i] & 0xff;
-      smeared |= smeared >> 1;
-      smeared |= smeared >> 2;
-      smeared |= smeared >> 4;
-      int ones = (smeared & 0x55) + ((smeared >> 1) & 0x55);
-      ones = (ones & 0x33) + ((ones >> 2) & 0x33);
-      length = Mask.select(Mask.isZero(smeared), length, 8 * i + (ones & 0xf) + (ones >> 4));
+    long top = 0;
+    long length = 0;
+    for (int from = 0; from < 8 * number.length; from += 56) {
+      long limb = bits(number, from, 56);
+      top = Mask.select(Mask.isZero(limb), top, limb);
+      length = Mask.select(Mask.isZero(limb), length, from);
     }
-    return length;
+    for (int i = 0; i < 56; i++) {
+      length -= ~Mask.isZero(top >>> i);
+    }
+    return (int) length;
   }
 
   /** A mask: whether a little-endian number of any length is less than the one in the limbs. */
