@@ -20,6 +20,7 @@
     <module>spi</module>
     <module>provider</module>
     <module>pkcs11-bridge</module>
+    <module>openpgp</module>
     <module>cli</module>
     <module>packaging/bom</module>
     <module>packaging/all</module>

@@ -31,6 +31,11 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>dev.isochron</groupId>
+      <artifactId>isochron-openpgp</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -43,6 +43,11 @@
         <artifactId>isochron-all</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.isochron</groupId>
+        <artifactId>isochron-openpgp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

@@ -2,6 +2,7 @@
 module dev.isochron.cli {
   requires static org.jspecify;
   requires dev.isochron.engine;
+  requires dev.isochron.openpgp;
   requires dev.isochron.pkcs11;
   requires dev.isochron.provider;
   requires dev.isochron.spi;

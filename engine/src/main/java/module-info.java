@@ -16,13 +16,15 @@ module dev.isochron.engine {
       dev.isochron.kernels,
       dev.isochron.spi,
       dev.isochron.provider,
-      dev.isochron.cli;
+      dev.isochron.cli,
+      dev.isochron.openpgp;
   exports dev.isochron.engine.curve to
       dev.isochron.cli,
       dev.isochron.pkcs11,
       dev.isochron.kernels,
       dev.isochron.spi,
-      dev.isochron.provider;
+      dev.isochron.provider,
+      dev.isochron.openpgp;
   exports dev.isochron.engine.field to
       dev.isochron.kernels,
       dev.isochron.spi;
@@ -43,10 +45,12 @@ module dev.isochron.engine {
       dev.isochron.pkcs11,
       dev.isochron.kernels,
       dev.isochron.spi,
-      dev.isochron.provider;
+      dev.isochron.provider,
+      dev.isochron.openpgp;
   exports dev.isochron.engine.kdf to
       dev.isochron.spi,
-      dev.isochron.provider;
+      dev.isochron.provider,
+      dev.isochron.openpgp;
   exports dev.isochron.engine.kernel to
       dev.isochron.kernels,
       dev.isochron.spi,

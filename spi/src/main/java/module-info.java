@@ -10,36 +10,43 @@ module dev.isochron.spi {
   exports dev.isochron.spi.der to
       dev.isochron.pkcs11,
       dev.isochron.provider,
-      dev.isochron.cli;
+      dev.isochron.cli,
+      dev.isochron.openpgp;
   exports dev.isochron.spi.digest to
       dev.isochron.provider;
   exports dev.isochron.spi.ec to
       dev.isochron.cli,
       dev.isochron.pkcs11,
-      dev.isochron.provider;
+      dev.isochron.provider,
+      dev.isochron.openpgp;
   exports dev.isochron.spi.lattice to
       dev.isochron.provider;
   exports dev.isochron.spi.rsa to
       dev.isochron.pkcs11,
-      dev.isochron.provider;
+      dev.isochron.provider,
+      dev.isochron.openpgp;
   exports dev.isochron.spi.edwards to
       dev.isochron.provider;
   exports dev.isochron.spi.hardware to
       dev.isochron.provider,
-      dev.isochron.pkcs11;
+      dev.isochron.pkcs11,
+      dev.isochron.openpgp;
   exports dev.isochron.spi.text to
       dev.isochron.provider,
       dev.isochron.pkcs11,
-      dev.isochron.cli;
+      dev.isochron.cli,
+      dev.isochron.openpgp;
   exports dev.isochron.spi.kdf to
       dev.isochron.provider;
   exports dev.isochron.spi.key to
       dev.isochron.cli,
       dev.isochron.pkcs11,
-      dev.isochron.provider;
+      dev.isochron.provider,
+      dev.isochron.openpgp;
   exports dev.isochron.spi.keyfile to
       dev.isochron.cli,
-      dev.isochron.provider;
+      dev.isochron.provider,
+      dev.isochron.openpgp;
   exports dev.isochron.spi.params to
       dev.isochron.provider;
 }

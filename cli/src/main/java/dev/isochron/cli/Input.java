@@ -1,6 +1,7 @@
 package dev.isochron.cli;
 
 import dev.isochron.spi.text.TextFile;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -40,21 +41,46 @@ final class Input {
     }
   }
 
-  /** Passes on all of it, in pieces. On a terminal, long work shows its progress. */
-  static void pour(String name, Sink sink) throws IOException, GeneralSecurityException {
-    byte[] piece = new byte[1 << 16];
-    try (InputStream in = open(name);
-        Progress progress = new Progress()) {
-      long size = name.equals(STANDARD) ? 0 : Files.size(Path.of(name));
-      long done = 0;
-      long shown = System.nanoTime();
-      for (int length = in.read(piece); length >= 0; length = in.read(piece)) {
-        sink.accept(piece, 0, length);
-        done += length;
+  /** As {@link #open}. On a terminal, long work shows its progress. */
+  static InputStream watched(String name) throws IOException {
+    InputStream source = open(name);
+    long size = name.equals(STANDARD) ? 0 : Files.size(Path.of(name));
+    return new FilterInputStream(source) {
+      private final Progress progress = new Progress();
+      private long done;
+      private long shown = System.nanoTime();
+
+      @Override
+      public int read(byte[] to, int offset, int length) throws IOException {
+        int count = in.read(to, offset, length);
+        done += Math.max(count, 0);
         if (size > 0 && System.nanoTime() - shown > QUIET_NANOS) {
           progress.show((done >> 20) + " of " + (size >> 20) + " MiB");
           shown = System.nanoTime();
         }
+        return count;
+      }
+
+      /** A pipe's channel cannot say. */
+      @Override
+      public int available() {
+        return 0;
+      }
+
+      @Override
+      public void close() throws IOException {
+        progress.close();
+        in.close();
+      }
+    };
+  }
+
+  /** Passes on all of it, in pieces. */
+  static void pour(String name, Sink sink) throws IOException, GeneralSecurityException {
+    byte[] piece = new byte[1 << 16];
+    try (InputStream in = watched(name)) {
+      for (int length = in.read(piece); length >= 0; length = in.read(piece)) {
+        sink.accept(piece, 0, length);
       }
     }
   }

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.security.Key;
 import java.security.PrivateKey;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -71,12 +70,7 @@ final class KeyForm {
   }
 
   private char[] newPassword() throws IOException {
-    char[] password = Prompt.secret(newPasswordFile, "--new-password-file", "New password: ");
-    if (newPasswordFile == null
-        && !Arrays.equals(password, Prompt.secret(null, "--new-password-file", "Again: "))) {
-      throw new IOException("the two passwords differ");
-    }
-    return password;
+    return Prompt.newSecret(newPasswordFile, "--new-password-file", "password");
   }
 
   /** SPKI's form, as Nettle writes it: PKCS #1's numbers in order, each under a letter. */

@@ -24,7 +24,9 @@ import picocli.CommandLine.Command;
       KeyCommand.class,
       SexpCommand.class,
       JavaCommand.class,
-      TokenCommand.class
+      TokenCommand.class,
+      CardCommand.class,
+      PgpCommand.class
     })
 public final class Main {
   /** The exit code of a command that could not do its work. A wrong command line gives 2. */

@@ -3,10 +3,14 @@ package dev.isochron.cli;
 import dev.isochron.engine.core.Mask;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.spi.keyfile.SecretFile;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -49,6 +53,36 @@ final class Output {
       }
     } finally {
       Secrets.wipe(contents);
+    }
+  }
+
+  /** For a result of any length. If making it fails or is interrupted, no file is left. */
+  void stream(SecretFile.Contents contents) throws IOException {
+    confirm();
+    if (file == null || file.toString().equals(Input.STANDARD)) {
+      if (Terminal.isInteractive()) {
+        TerminalText text = new TerminalText();
+        contents.writeTo(text);
+        text.show();
+      } else {
+        contents.writeTo(new FileOutputStream(FileDescriptor.out));
+      }
+    } else if (isDevice(file)) {
+      try (OutputStream out = Files.newOutputStream(file)) {
+        contents.writeTo(out);
+      }
+    } else {
+      Path target = Files.exists(file) ? file.toRealPath() : file;
+      Thread cleaner =
+          new Thread(
+              new FutureTask<>(
+                  () -> {
+                    SecretFile.removeDrafts(target);
+                    return target;
+                  }));
+      Runtime.getRuntime().addShutdownHook(cleaner);
+      SecretFile.write(target, contents, force);
+      Runtime.getRuntime().removeShutdownHook(cleaner);
     }
   }
 

@@ -2,9 +2,12 @@ package dev.isochron.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.PasswordSource;
 import dev.isochron.spi.key.Passwords;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Questions for the person at the terminal. */
@@ -21,6 +24,41 @@ final class Prompt {
       throw new IOException("nothing was typed");
     }
     return typed;
+  }
+
+  /** As {@link #secret}; what is typed is asked for twice. */
+  static char[] newSecret(@Nullable Path file, String option, String name) throws IOException {
+    char[] secret = secret(file, option, "New " + name + ": ");
+    if (file == null && !Arrays.equals(secret, secret(null, option, "Again: "))) {
+      throw new IOException("the two " + name + "s differ");
+    }
+    return secret;
+  }
+
+  /** A file is read once, as it may be a pipe. */
+  static PasswordSource source(@Nullable Path file, String option) {
+    return new PasswordSource() {
+      private char @Nullable [] fromFile;
+
+      @Override
+      public char[] get(String subject) throws IOException {
+        try {
+          char[] secret =
+              fromFile != null
+                  ? fromFile
+                  : secret(file, option + " for the " + subject, "Enter the " + subject + ": ");
+          fromFile = file == null ? null : secret;
+          return secret.clone();
+        } catch (IOException e) {
+          throw new OpenPgpException(Terminal.describe(e));
+        }
+      }
+
+      @Override
+      public boolean isInteractive() {
+        return file == null;
+      }
+    };
   }
 
   /** Goes on only after a yes. */

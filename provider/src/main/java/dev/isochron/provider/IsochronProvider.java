@@ -1,7 +1,5 @@
 package dev.isochron.provider;
 
-import dev.isochron.spi.hardware.KeyStoreSource;
-import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.Serializable;
 import java.security.InvalidParameterException;
@@ -17,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 public final class IsochronProvider extends StagedProvider {
   private static final long serialVersionUID = 1;
 
-  private final transient @Nullable String configuration;
+  private final transient KeyStoreRows.@Nullable Configuration configuration;
 
   /** Makes the provider, under the name {@code Isochron}. */
   public IsochronProvider() {
     this(null);
   }
 
-  private IsochronProvider(@Nullable String configuration) {
+  private IsochronProvider(KeyStoreRows.@Nullable Configuration configuration) {
     super(
         "Isochron",
         "0.1.0",
@@ -50,24 +48,17 @@ public final class IsochronProvider extends StagedProvider {
 
   /**
    * Makes a new provider whose {@code Isochron-PKCS11} key store, loaded from a null stream, opens
-   * the given token. It also answers to the type {@code PKCS11}. No token is touched yet.
+   * the given token. It also answers to the type {@code PKCS11}. Given a card's identifier, it does
+   * the same for {@code Isochron-OpenPGPCard}. No device is touched yet.
    *
-   * @param token an RFC 7512 URI, or the path of a file that holds one
+   * @param token an RFC 7512 URI, the path of a file that holds one, or an identifier such as
+   *     FFFE:12345678
    * @return the new provider; this one is unchanged
-   * @throws InvalidParameterException if it is neither, or the PKCS #11 bridge is missing
+   * @throws InvalidParameterException if it is none of those, or the module for it is missing
    */
   @Override
   public Provider configure(String token) {
-    String cause = "the isochron-pkcs11-bridge jar is not on the class path or module path";
-    for (KeyStoreSource source : KeyStoreRows.sources()) {
-      try {
-        source.check(token);
-        return new IsochronProvider(token);
-      } catch (IOException e) {
-        cause = "" + e.getMessage();
-      }
-    }
-    throw new InvalidParameterException("Cannot configure Isochron: " + cause);
+    return new IsochronProvider(KeyStoreRows.configure(token));
   }
 
   private Object writeReplace() throws NotSerializableException {

@@ -57,7 +57,7 @@ public final class BenchCommand implements Callable<Integer> {
   int millis = 500;
 
   @Override
-  public Integer call() throws IOException, InterruptedException, RunnerException {
+  public Integer call() throws Exception {
     List<Row> rows =
         Row.all().stream()
             .filter(
@@ -66,7 +66,8 @@ public final class BenchCommand implements Callable<Integer> {
                         || pattern.matcher(Group.of(row).title).find())
             .toList();
     boolean coldStart = pattern.matcher(ColdStart.NAME).find();
-    if (rows.isEmpty() && !coldStart) {
+    boolean keyring = pattern.matcher(KeyringOpening.NAME).find();
+    if (rows.isEmpty() && !coldStart && !keyring) {
       throw new IOException("No row matches " + pattern);
     }
     peers.forEach(Providers::named);
@@ -80,6 +81,9 @@ public final class BenchCommand implements Callable<Integer> {
     }
     if (coldStart) {
       ColdStart.print();
+    }
+    if (keyring) {
+      KeyringOpening.print();
     }
     return 0;
   }

@@ -55,8 +55,11 @@ class TableTest {
     tested.put("KeyPairGenerator", keyAlgorithms());
     tested.put("KeyFactory", keyAlgorithms());
     tested.put("KeyAgreement", agreements());
-    // Against pkcs11-tool in TokenToolsTest, and OpenSSL in PemKeyStoreTest.
-    tested.put("KeyStore", Stream.of("Isochron-PKCS11", "PEM"));
+    // Against pkcs11-tool in TokenToolsTest, OpenSSL in PemKeyStoreTest, and GnuPG in the package
+    // openpgp.
+    tested.put(
+        "KeyStore",
+        Stream.of("Isochron-PKCS11", "PEM", "Isochron-OpenPGP", "Isochron-OpenPGPCard"));
     Set<String> untested = new TreeSet<>();
     Providers.ISOCHRON
         .getServices()

@@ -7,14 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.isochron.conformance.Providers;
 import dev.isochron.conformance.support.Program;
+import dev.isochron.conformance.support.VirtualReader;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.spi.der.Der;
 import dev.isochron.spi.der.DerReader;
 import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -27,15 +24,13 @@ import java.security.spec.MGF1ParameterSpec;
 import java.security.spec.PSSParameterSpec;
 import java.util.HexFormat;
 import java.util.Map;
-import java.util.concurrent.FutureTask;
 import javax.crypto.Cipher;
 
 /**
  * As much of a PIV card (SP 800-73-4) as OpenSC needs, in the virtual reader, with the JDK for its
  * cryptography. Slot 9A has an RSA key, 9C an EC key that wants the PIN each time, and 9D RSA.
  */
-final class PivCard {
-  private static final int READER_PORT = 35963;
+final class PivCard implements VirtualReader.Chip {
 
   /** A YubiKey 4's: OpenSC offers no EC on a card that it does not know. */
   private static final byte[] ATR = Bytes.hex("3bf81300008131fe15597562696b657934d4");
@@ -65,9 +60,7 @@ final class PivCard {
 
   public static void main(String[] args) throws Exception {
     PivCard card = new PivCard();
-    Thread reader = new Thread(new FutureTask<>(card::serve));
-    reader.setDaemon(true);
-    reader.start();
+    VirtualReader reader = new VirtualReader(0, card);
     String uri = "pkcs11:?module-name=opensc-pkcs11";
     for (int i = 0;
         i < 200 && Program.run(Path.of("."), "opensc-tool", "--atr").exitCode() != 0;
@@ -93,36 +86,22 @@ final class PivCard {
     Cipher ours = Cipher.getInstance(oaep, Providers.ISOCHRON);
     ours.init(DECRYPT_MODE, store.getKey("KEY MAN key", null));
     assertArrayEquals(new byte[] {1, 2}, ours.doFinal(jdk.doFinal(new byte[] {1, 2})));
+    reader.close();
     System.out.println("The card worked.");
   }
 
-  private Void serve() throws Exception {
-    while (true) {
-      try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), READER_PORT)) {
-        socket.setTcpNoDelay(true);
-        DataInputStream in = new DataInputStream(socket.getInputStream());
-        while (true) {
-          byte[] frame = in.readNBytes(in.readUnsignedShort());
-          byte[] answer = frame.length > 1 ? answer(frame) : frame[0] == 4 ? ATR : null;
-          if (answer == null) { // Power, or a reset.
-            verified = false;
-          } else {
-            socket
-                .getOutputStream()
-                .write(
-                    ByteBuffer.allocate(2 + answer.length)
-                        .putShort((short) answer.length)
-                        .put(answer)
-                        .array());
-          }
-        }
-      } catch (IOException notYet) {
-        Thread.sleep(50);
-      }
-    }
+  @Override
+  public byte[] atr() {
+    return ATR;
   }
 
-  private byte[] answer(byte[] apdu) throws Exception {
+  @Override
+  public void reset() {
+    verified = false;
+  }
+
+  @Override
+  public byte[] answer(byte[] apdu) throws Exception {
     chained.write(apdu, Math.min(5, apdu.length), apdu.length > 5 ? apdu[4] & 0xff : 0);
     if (apdu[0] == 0x10) {
       return Bytes.hex("9000");

@@ -12,6 +12,7 @@ import dev.isochron.conformance.support.FreshJvm;
 import dev.isochron.conformance.support.Guides;
 import dev.isochron.conformance.support.Needs;
 import dev.isochron.conformance.support.Program;
+import dev.isochron.conformance.support.VirtualReader;
 import dev.isochron.conformance.tls.JssePeer;
 import dev.isochron.pkcs11.NewTokenKey;
 import iaik.pkcs.pkcs11.wrapper.PKCS11;
@@ -239,13 +240,7 @@ class TokenToolsTest {
 
   @Test
   void aSmartcardSignsAndDecryptsThroughOpenSc() throws Exception {
-    Needs.that(
-        Files.exists(Path.of("/etc/reader.conf.d/vpcd")),
-        "The virtual reader, vsmartcard-vpcd, is not installed.");
-    Path script = Path.of("conformance/src/test/sh/with-reader").toAbsolutePath();
-    Needs.that(
-        Program.run(folder, script, "true").exitCode() == 0,
-        "Network and mount namespaces are not allowed here.");
+    Path script = VirtualReader.script();
     assertTrue(
         Program.run(folder, script, FreshJvm.JAVA, "-cp", CLASS_PATH, PivCard.class.getName())
             .succeeded()

@@ -38,7 +38,7 @@ public final class Pkcs11Source implements KeyStoreSource {
   }
 
   @Override
-  public KeyStoreSpi create(@Nullable String configuration) {
+  public KeyStoreSpi create(String type, @Nullable String configuration) {
     return new Pkcs11KeyStore(setting(configuration));
   }
 

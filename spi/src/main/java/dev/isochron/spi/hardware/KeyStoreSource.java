@@ -8,11 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What an optional module registers with {@link ServiceLoader} to add a type of key store. */
 public interface KeyStoreSource {
-  /** The names of the type. Takes what was given to {@code Provider.configure}, if anything. */
+  /**
+   * The names of the type. Takes what was given to {@code Provider.configure}, if that was for this
+   * source.
+   */
   List<String> types(@Nullable String configuration);
 
   /** Throws, with the reason, unless the configuration is one that this source understands. */
   void check(String configuration) throws IOException;
 
-  KeyStoreSpi create(@Nullable String configuration);
+  KeyStoreSpi create(String type, @Nullable String configuration);
 }

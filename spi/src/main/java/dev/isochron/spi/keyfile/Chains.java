@@ -29,7 +29,7 @@ public final class Chains {
   }
 
   /** The key's own certificate, then each issuer's. Those outside that chain are left out. */
-  static List<X509Certificate> of(PublicKey key, List<X509Certificate> certificates)
+  public static List<X509Certificate> of(PublicKey key, List<X509Certificate> certificates)
       throws BadInputException {
     Optional<X509Certificate> next =
         certificates.stream().filter(certificate -> certifies(certificate, key)).findFirst();

@@ -1,0 +1,82 @@
+package dev.isochron.conformance.openpgp;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.isochron.cli.Main;
+import dev.isochron.conformance.support.FreshJvm;
+import dev.isochron.conformance.support.Program;
+import dev.isochron.openpgp.KeyType;
+import dev.isochron.openpgp.Keyring;
+import dev.isochron.openpgp.Messages;
+import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.spi.keyfile.SecretFile;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.function.Executable;
+
+/** Shorthand for the OpenPGP tests. */
+final class Pgp {
+  static final String PASSWORD = "pässword";
+  static final byte[] TEXT = "-dash\nFrom here \t\n\nünïcode, and a last line\n".getBytes(UTF_8);
+
+  /** That text, as a cleartext signature covers it. */
+  static final String TRIMMED = new String(TEXT, UTF_8).replace(" \t", "");
+
+  private Pgp() {}
+
+  static PasswordSource giving(String password) {
+    return PasswordSource.of(password.toCharArray());
+  }
+
+  static InputStream input(byte[] bytes) {
+    return new ByteArrayInputStream(bytes);
+  }
+
+  static byte[] output(SecretFile.Contents contents) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    contents.writeTo(out);
+    return out.toByteArray();
+  }
+
+  static String generate(Keyring keyring, String name) throws IOException {
+    return keyring.generate(
+        name + " <" + name + "@example.org>",
+        KeyType.CURVE_25519,
+        4,
+        Optional.empty(),
+        new char[0]);
+  }
+
+  static byte[] encrypt(Keyring keyring, String id, byte[] data) throws IOException {
+    return output(
+        out ->
+            new Messages(keyring, PasswordSource.NONE)
+                .encrypt(List.of(id), Optional.empty(), input(data), out, false));
+  }
+
+  static void assertRefused(String reason, Executable work) {
+    assertRefused(OpenPgpException.class, reason, work);
+  }
+
+  static void assertRefused(Class<? extends Exception> type, String reason, Executable work) {
+    Exception refusal = assertThrows(type, work);
+    assertTrue(refusal.getMessage().contains(reason), refusal.getMessage());
+  }
+
+  /** The isochron command, in a new JVM. */
+  static List<String> command() {
+    return Program.words(
+        FreshJvm.JAVA,
+        "--enable-native-access=ALL-UNNAMED",
+        "-cp",
+        System.getProperty("java.class.path"),
+        Main.class.getName());
+  }
+}

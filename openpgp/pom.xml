@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.isochron</groupId>
+    <artifactId>isochron-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>isochron-openpgp</artifactId>
+  <description>OpenPGP smartcards and keyrings as Isochron key stores.</description>
+
+  <properties>
+    <javadoc.sources>dev/isochron/openpgp/*.java</javadoc.sources>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.isochron</groupId>
+      <artifactId>isochron-provider</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpg-jdk18on</artifactId>
+      <version>1.87</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,176 @@
+package dev.isochron.openpgp;
+
+import dev.isochron.openpgp.card.Card;
+import dev.isochron.openpgp.card.CardKeys;
+import dev.isochron.openpgp.card.CardSettings;
+import dev.isochron.openpgp.card.PinKind;
+import dev.isochron.openpgp.ring.KeyView;
+import dev.isochron.openpgp.ring.Selection;
+import dev.isochron.openpgp.ring.Unlocker;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * Manages an OpenPGP card, through PC/SC. The card is held only during a call. Its keys are used
+ * through the key store {@code Isochron-OpenPGPCard}, or by {@link Messages}.
+ *
+ * <p>A PIN that was refused is not sent again, and only an {@linkplain PasswordSource#isInteractive
+ * interactive} source may spend the last attempt. Whatever is refused gives an {@link
+ * OpenPgpException}.
+ */
+public final class OpenPgpCard {
+  private final Card card;
+  private final boolean named;
+
+  private OpenPgpCard(Card card, boolean named) {
+    this.card = card;
+    this.named = named;
+  }
+
+  /** The identifiers of the cards that are present. */
+  public static List<String> list() throws IOException {
+    return Card.present().stream().map(Card::id).toList();
+  }
+
+  /** Takes an identifier such as FFFE:12345678. The card need not be present yet. */
+  public static OpenPgpCard named(String identifier) throws IOException {
+    return new OpenPgpCard(Card.named(identifier), true);
+  }
+
+  /** The one card that is present. It can be read, but not changed: that takes {@link #named}. */
+  public static OpenPgpCard only() throws IOException {
+    return new OpenPgpCard(Card.only(), false);
+  }
+
+  Card card() {
+    return card;
+  }
+
+  private Card toChange() throws OpenPgpException {
+    if (!named) {
+      throw new OpenPgpException(
+          "A card is changed only when it is named. This one is " + card.id());
+    }
+    return card;
+  }
+
+  /** Reads its keys, counters and settings. */
+  public CardStatus status() throws IOException {
+    return card.status();
+  }
+
+  /** Changes the user's PIN, to one of 6 bytes or more. */
+  public void changePin(PasswordSource pin, char[] newPin) throws IOException {
+    new CardSettings(toChange()).changePin(PinKind.SIGNING, pin, newPin);
+  }
+
+  /** Changes the admin PIN, to one of 8 bytes or more. */
+  public void changeAdminPin(PasswordSource adminPin, char[] newPin) throws IOException {
+    new CardSettings(toChange()).changePin(PinKind.ADMIN, adminPin, newPin);
+  }
+
+  /** Sets and unblocks the user's PIN. */
+  public void resetPin(PasswordSource adminPin, char[] newPin) throws IOException {
+    new CardSettings(toChange()).resetPin(adminPin, newPin);
+  }
+
+  /** The same, by the resetting code. */
+  public void resetPinByCode(PasswordSource resettingCode, char[] newPin) throws IOException {
+    new CardSettings(toChange()).resetPinByCode(resettingCode, newPin);
+  }
+
+  /** Sets the resetting code, to one of 8 bytes or more. */
+  public void setResettingCode(PasswordSource adminPin, char[] newCode) throws IOException {
+    new CardSettings(toChange()).setResettingCode(adminPin, newCode);
+  }
+
+  /** Sets the holder's name, as "Surname, Given names", in up to 39 Latin-1 characters. */
+  public void setName(String name, PasswordSource adminPin) throws IOException {
+    new CardSettings(toChange()).setName(name, adminPin);
+  }
+
+  /** Sets where the certificate can be fetched. */
+  public void setUrl(String url, PasswordSource adminPin) throws IOException {
+    new CardSettings(toChange()).setUrl(url, adminPin);
+  }
+
+  /** Sets whether a key waits for the card's button. */
+  public void setTouchPolicy(CardSlot slot, TouchPolicy policy, PasswordSource adminPin)
+      throws IOException {
+    new CardSettings(toChange()).setTouch(slot, policy, adminPin);
+  }
+
+  /**
+   * Has the card make a key, of which there will be no copy. Returns its version 4 fingerprint.
+   *
+   * @param replace whether a key in the slot may be destroyed; if not, it is refused
+   */
+  public String generateKey(CardSlot slot, KeyType type, boolean replace, PasswordSource adminPin)
+      throws IOException {
+    return new CardKeys(toChange()).generate(slot, type, replace, adminPin);
+  }
+
+  /** By their flags, the fingerprints of the newest valid secret keys that a certificate has. */
+  public static Map<CardSlot, String> keysByFlags(Keyring keyring, String id) throws IOException {
+    Selection found = keyring.ring().find(id);
+    found.named().requireValid();
+    Map<CardSlot, String> chosen = new EnumMap<>(CardSlot.class);
+    for (CardSlot slot : CardSlot.values()) {
+      found.flagged(slot.use()).stream()
+          .filter(key -> key.isValid() && key.hasSecret())
+          .findFirst()
+          .ifPresent(key -> chosen.put(slot, key.fingerprint()));
+    }
+    if (chosen.isEmpty()) {
+      throw new OpenPgpException(
+          "The keyring has no valid secret key for \""
+              + id
+              + "\" that signs, encrypts or authenticates");
+    }
+    return chosen;
+  }
+
+  /**
+   * Copies secret keys to the card. They stay in the keyring too.
+   *
+   * @param keys for each slot to fill, the fingerprint of exactly the key or subkey; see {@link
+   *     #keysByFlags}
+   * @param replace whether keys in those slots may be destroyed; if not, nothing is changed
+   */
+  public void importKeys(
+      Keyring keyring,
+      Map<CardSlot, String> keys,
+      PasswordSource password,
+      boolean replace,
+      PasswordSource adminPin)
+      throws IOException {
+    CardKeys target = new CardKeys(toChange());
+    try (Unlocker unlocker = new Unlocker(password)) {
+      Map<CardSlot, Unlocker.Pair> pairs = new EnumMap<>(CardSlot.class);
+      for (Map.Entry<CardSlot, String> each : keys.entrySet()) {
+        KeyView key = keyring.ring().find(each.getValue()).named();
+        boolean encrypts = each.getKey() == CardSlot.DECRYPTION;
+        if (key.uses().stream().noneMatch(use -> encrypts == (use == KeyUse.ENCRYPT))) {
+          throw new OpenPgpException(
+              "The flags of key "
+                  + key.fingerprint()
+                  + " do not fit the "
+                  + each.getKey().name().toLowerCase(Locale.ROOT)
+                  + " slot");
+        }
+        pairs.put(each.getKey(), new Unlocker.Pair(key.key(), unlocker.unlock(key)));
+      }
+      target.importKeys(pairs, replace, adminPin);
+    }
+  }
+
+  /**
+   * Destroys every key and setting, and restores the first PINs. It needs none, and asks nothing.
+   */
+  public void factoryReset() throws IOException {
+    new CardSettings(toChange()).factoryReset();
+  }
+}

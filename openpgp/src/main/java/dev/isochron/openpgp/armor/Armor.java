@@ -1,0 +1,150 @@
+package dev.isochron.openpgp.armor;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.isochron.openpgp.OpenPgpException;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayDeque;
+import java.util.Base64;
+import java.util.Deque;
+import java.util.HexFormat;
+import org.bouncycastle.bcpg.ArmoredOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads OpenPGP data, binary or in ASCII armor (RFC 9580 §6), however an editor or a configuration
+ * file has mangled it. Blocks run on from one to the next. The checksum is ignored, as §6.1 says.
+ */
+public final class Armor extends ChunkedInput {
+  private static final String BEGIN = "-----BEGIN PGP ";
+  private static final String END = "-----END PGP ";
+  private static final String CLEARTEXT = BEGIN + "SIGNED MESSAGE-----";
+  static final String SIGNATURE = BEGIN + "SIGNATURE-----";
+
+  private final Lines lines;
+  private final Deque<String> unfolded = new ArrayDeque<>();
+  private boolean inBlock;
+  private boolean inBody;
+  private boolean cleartext;
+
+  /** Up to three digits that wait for the next line. */
+  private String spare = "";
+
+  private Armor(Lines lines) {
+    this.lines = lines;
+  }
+
+  /** The packets. Cleartext is left for {@link Cleartext} to take out first. */
+  public static InputStream open(InputStream source) throws IOException {
+    BufferedInputStream in = new BufferedInputStream(source, 1 << 16);
+    in.mark(12);
+    byte[] start = in.readNBytes(12);
+    in.reset();
+    if (start.length == 0) {
+      throw new OpenPgpException("The input is empty");
+    }
+    if (new String(start, ISO_8859_1).endsWith("KBXf")) {
+      throw new OpenPgpException("This is GnuPG's own keybox format; use what gpg --export writes");
+    }
+    if (isBinary(start)) {
+      return in;
+    }
+    Armor armor = new Armor(Lines.ofSavedText(in));
+    if (!armor.findBlock()) {
+      throw new OpenPgpException(
+          "The input is neither OpenPGP packets nor text with a " + BEGIN.strip() + " line");
+    }
+    return armor;
+  }
+
+  /** Text may start with a high bit too, in UTF-8; but a packet has a control byte soon after. */
+  private static boolean isBinary(byte[] start) {
+    String hex = HexFormat.of().formatHex(start);
+    return start[0] < 0
+        && !hex.matches("(efbbbf|feff|fffe|[c-f].00).*")
+        && hex.matches("(ca|a8).*|(..)*(0[0-8]|0[bcef]|1.).*");
+  }
+
+  /** Closing the result ends the block, and leaves the stream open. Version 6 has no checksum. */
+  public static ArmoredOutputStream write(OutputStream out, boolean version6) {
+    return ArmoredOutputStream.builder().clearHeaders().enableCRC(!version6).build(out);
+  }
+
+  boolean isCleartext() {
+    return cleartext;
+  }
+
+  /** The lines after the BEGIN line. The caller reads up to and including the signature's. */
+  Lines takeCleartext() {
+    cleartext = false;
+    return lines;
+  }
+
+  private boolean findBlock() throws IOException {
+    for (String line = nextLine(); line != null; line = nextLine()) {
+      if (line.startsWith(BEGIN)) {
+        cleartext = line.equals(CLEARTEXT);
+        inBlock = true;
+        inBody = false;
+        return true;
+      }
+      if (line.startsWith(END)) {
+        throw new OpenPgpException("The armor is cut short: an END line has no BEGIN line");
+      }
+    }
+    return false;
+  }
+
+  /** A whole block may be on one line, its breaks turned into spaces, CRs or a literal \n. */
+  private @Nullable String nextLine() throws IOException {
+    if (unfolded.isEmpty()) {
+      String line = lines.next();
+      if (line == null || !line.contains(BEGIN) || !line.contains(END)) {
+        return line == null ? null : line.strip();
+      }
+      String broken =
+          line.replace("\\r", "")
+              .replace("\\n", "\n")
+              .replaceAll("-----(BEGIN|END) PGP [A-Z ]+-----", "\n$0\n");
+      boolean lostBreaks = !line.contains("\\n") && !line.strip().contains("\r");
+      (lostBreaks
+              ? broken.replaceAll("(?<=[^\\s-]{64})\\s+|\\s+(?=[^\\s-]{64}|=\\S{4}\\s)", "\n")
+              : broken)
+          .lines()
+          .forEach(unfolded::add);
+    }
+    return unfolded.remove().strip();
+  }
+
+  @Override
+  byte @Nullable [] nextChunk() throws IOException {
+    if (!inBlock && !findBlock()) {
+      return null;
+    }
+    if (cleartext) {
+      throw new OpenPgpException(
+          "This is a cleartext signed message: verify it by itself, with no other file");
+    }
+    String line = nextLine();
+    if (line == null || line.startsWith(BEGIN)) {
+      throw new OpenPgpException("The armor is cut short: it has no END line");
+    }
+    if (line.startsWith(END)) {
+      inBlock = false;
+    } else if ((inBody || line.indexOf(':') < 0) && !(line.length() == 5 && line.startsWith("="))) {
+      inBody |= !line.isEmpty();
+      spare += line.replace(" ", "");
+    }
+    int whole = inBlock ? spare.length() & -4 : spare.length();
+    String digits = spare.substring(0, whole);
+    spare = spare.substring(whole);
+    try {
+      return Base64.getDecoder().decode(digits);
+    } catch (IllegalArgumentException e) {
+      throw new OpenPgpException("The armor is damaged: a line is not Base64", e);
+    }
+  }
+}

@@ -1,0 +1,253 @@
+package dev.isochron.openpgp.card;
+
+import dev.isochron.engine.core.BadInputException;
+import dev.isochron.engine.core.Bytes;
+import dev.isochron.engine.core.Secrets;
+import dev.isochron.openpgp.CardSlot;
+import dev.isochron.openpgp.CardStatus;
+import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.spi.hardware.HardwareKey;
+import dev.isochron.spi.hardware.Step;
+import dev.isochron.spi.key.BasePublicKey;
+import java.io.IOException;
+import java.io.NotSerializableException;
+import java.math.BigInteger;
+import java.security.InvalidKeyException;
+import java.security.PrivateKey;
+import java.security.ProviderException;
+import java.security.PublicKey;
+import java.security.interfaces.ECKey;
+import java.security.interfaces.EdECKey;
+import java.security.interfaces.RSAKey;
+import java.security.interfaces.XECKey;
+import java.security.spec.AlgorithmParameterSpec;
+import java.security.spec.ECParameterSpec;
+import java.security.spec.NamedParameterSpec;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A key on an OpenPGP card. Each kind shows its public parameters as the JDK's own keys do. */
+public abstract class CardKey implements PrivateKey, HardwareKey {
+  private static final long serialVersionUID = 1;
+
+  private final transient SlotOperations operations;
+  private final transient BasePublicKey publicKey;
+  private transient volatile boolean destroyed;
+
+  private CardKey(SlotOperations operations, BasePublicKey publicKey) {
+    this.operations = operations;
+    this.publicKey = publicKey;
+  }
+
+  /** Null for an empty slot. */
+  public static @Nullable CardKey in(Card card, CardStatus.Slot slot, PasswordSource pin) {
+    if (!(slot.publicKey().orElse(null) instanceof BasePublicKey key)) {
+      return null;
+    }
+    SlotOperations operations = new SlotOperations(card, slot, pin);
+    if (key instanceof RSAKey) {
+      return new Rsa(operations, key);
+    }
+    return key instanceof ECKey
+        ? new Ec(operations, key)
+        : key instanceof EdECKey ? new Edwards(operations, key) : new Montgomery(operations, key);
+  }
+
+  /** The other half of a public key, in a slot that does that work, on any card that is present. */
+  public static @Nullable CardKey find(PublicKey key, boolean decrypts, PasswordSource pin)
+      throws IOException {
+    for (Card card : Card.present()) {
+      for (CardStatus.Slot slot : card.status().slots()) {
+        if (slot.publicKey().equals(Optional.of(key))
+            && decrypts == (slot.slot() == CardSlot.DECRYPTION)) {
+          return in(card, slot, pin);
+        }
+      }
+    }
+    return null;
+  }
+
+  public final PublicKey publicKey() {
+    return publicKey;
+  }
+
+  @Override
+  public final String getAlgorithm() {
+    return publicKey.getAlgorithm();
+  }
+
+  @Override
+  public final String oid() {
+    return publicKey.info().algorithm().oid();
+  }
+
+  @Override
+  public final String identity() {
+    return operations.card.id() + " " + publicKey;
+  }
+
+  @Override
+  public final boolean supports(Step step) {
+    boolean decrypts = operations.slot == KeySlot.DECRYPTION;
+    return switch (step.mechanism()) {
+      case RSA_PKCS1 ->
+          decrypts
+              ? step.use() == Step.Use.DECRYPT || step.use() == Step.Use.UNWRAP
+              : step.use() == Step.Use.SIGN;
+      case ECDSA, EDDSA -> !decrypts;
+      case DIFFIE_HELLMAN -> decrypts;
+      default -> false;
+    };
+  }
+
+  @Override
+  public final HardwareKey require(Step... steps) throws InvalidKeyException {
+    Step.Mechanism wanted = steps[0].mechanism();
+    if (wanted == Step.Mechanism.RSA_PSS || wanted == Step.Mechanism.RSA_OAEP) {
+      throw new InvalidKeyException(
+          this
+              + " cannot do "
+              + (wanted == Step.Mechanism.RSA_PSS ? "PSS, which TLS 1.3 needs of RSA" : "OAEP")
+              + ": an OpenPGP card pads by itself, with PKCS #1 v1.5 only");
+    }
+    return HardwareKey.super.require(steps);
+  }
+
+  @Override
+  public final byte[] perform(Step step, byte[] input) throws BadInputException {
+    if (destroyed) {
+      throw new IllegalStateException("The key has been destroyed");
+    }
+    try {
+      return switch (step.mechanism()) {
+        case DIFFIE_HELLMAN -> agree(input);
+        // A zero says that the cryptogram is RSA's.
+        case RSA_PKCS1 ->
+            operations.perform(
+                step.use() == Step.Use.SIGN ? input : Bytes.concat(new byte[1], input));
+        default -> operations.perform(input);
+      };
+    } catch (IOException e) {
+      boolean aboutTheInput =
+          e.getCause() instanceof Link.Refusal refusal
+              && !Set.of(0x6600, 0x6982, 0x6985).contains(refusal.status);
+      if (aboutTheInput && step.use() != Step.Use.SIGN) { // Cards differ in how they say so.
+        throw new BadInputException(
+            BadInputException.Kind.PADDING, "The card refuses the ciphertext or the peer's key");
+      }
+      throw new ProviderException(e.getMessage(), e);
+    }
+  }
+
+  /** Cards give x alone, or a prefix byte and then the whole point. */
+  private byte[] agree(byte[] point) throws IOException {
+    int length = this instanceof ECKey ? point.length / 2 : point.length;
+    byte[] answer =
+        operations.perform(Tlv.encode(0xa6, Tlv.encode(0x7f49, Tlv.encode(0x86, point.clone()))));
+    int start = answer.length == length ? 0 : 1;
+    try {
+      if (answer.length < length) {
+        throw new OpenPgpException("The card's answer is malformed");
+      }
+      return Arrays.copyOfRange(answer, start, start + length);
+    } finally {
+      Secrets.wipe(answer);
+    }
+  }
+
+  /** Forgets the PIN and spoils this object. The key stays on the card. */
+  @Override
+  public final void destroy() {
+    destroyed = true;
+    operations.forgetPin();
+  }
+
+  @Override
+  public final boolean isDestroyed() {
+    return destroyed;
+  }
+
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return other instanceof CardKey key
+        && identity().equals(key.identity())
+        && publicKey.equals(key.publicKey)
+        && operations.slot == key.operations.slot;
+  }
+
+  @Override
+  public final int hashCode() {
+    return publicKey.hashCode();
+  }
+
+  @Override
+  public final String toString() {
+    return "The " + operations.slot.title() + " key of card " + operations.card.id();
+  }
+
+  @SuppressWarnings("DoNotCallSuggester") // Serialization calls it.
+  final Object writeReplace() throws NotSerializableException {
+    throw new NotSerializableException(this + " stays on its card");
+  }
+
+  private static final class Rsa extends CardKey implements RSAKey {
+    private static final long serialVersionUID = 1;
+
+    Rsa(SlotOperations operations, BasePublicKey publicKey) {
+      super(operations, publicKey);
+    }
+
+    @Override
+    public BigInteger getModulus() {
+      return ((RSAKey) publicKey()).getModulus();
+    }
+
+    /** From JDK 22, PrivateKey and RSAKey each have a default for this. */
+    @Override
+    public @Nullable AlgorithmParameterSpec getParams() {
+      return null;
+    }
+  }
+
+  private static final class Ec extends CardKey implements ECKey {
+    private static final long serialVersionUID = 1;
+
+    Ec(SlotOperations operations, BasePublicKey publicKey) {
+      super(operations, publicKey);
+    }
+
+    @Override
+    public ECParameterSpec getParams() {
+      return ((ECKey) publicKey()).getParams();
+    }
+  }
+
+  private static final class Edwards extends CardKey implements EdECKey {
+    private static final long serialVersionUID = 1;
+
+    Edwards(SlotOperations operations, BasePublicKey publicKey) {
+      super(operations, publicKey);
+    }
+
+    @Override
+    public NamedParameterSpec getParams() {
+      return ((EdECKey) publicKey()).getParams();
+    }
+  }
+
+  private static final class Montgomery extends CardKey implements XECKey {
+    private static final long serialVersionUID = 1;
+
+    Montgomery(SlotOperations operations, BasePublicKey publicKey) {
+      super(operations, publicKey);
+    }
+
+    @Override
+    public AlgorithmParameterSpec getParams() {
+      return ((XECKey) publicKey()).getParams();
+    }
+  }
+}

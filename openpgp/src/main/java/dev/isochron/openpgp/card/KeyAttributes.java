@@ -1,0 +1,190 @@
+package dev.isochron.openpgp.card;
+
+import dev.isochron.engine.core.BadInputException;
+import dev.isochron.engine.core.Bytes;
+import dev.isochron.engine.core.Secrets;
+import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.bc.KeyNames;
+import dev.isochron.openpgp.bc.KeyPackets;
+import dev.isochron.spi.der.AlgorithmId;
+import dev.isochron.spi.der.Der;
+import dev.isochron.spi.der.KeyInfo;
+import dev.isochron.spi.ec.CurveSpecs;
+import dev.isochron.spi.ec.EcKeys;
+import dev.isochron.spi.key.AnyKey;
+import dev.isochron.spi.key.BasePrivateKey;
+import dev.isochron.spi.key.BasePublicKey;
+import dev.isochron.spi.key.Numbers;
+import dev.isochron.spi.rsa.RsaKind;
+import java.security.PublicKey;
+import java.security.interfaces.ECPrivateKey;
+import java.security.interfaces.EdECPrivateKey;
+import java.security.interfaces.RSAPrivateCrtKey;
+import java.security.interfaces.XECPrivateKey;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A slot's algorithm, §4.4.3.9: RSA with its lengths and import format, or a curve's OID. */
+record KeyAttributes(byte[] encoded) {
+  private static final int RSA = 1;
+  private static final int ECDH = 18;
+  private static final int ECDSA = 19;
+  private static final int EDDSA = 22;
+
+  /** A curve without y, by OpenPGP's older OID and by that of RFC 8410. */
+  private record Bare(String name, String legacyOid, String oid, int length) {}
+
+  private static final List<Bare> BARE =
+      List.of(
+          new Bare("Ed25519", "1.3.6.1.4.1.11591.15.1", "1.3.101.112", 32),
+          new Bare("X25519", "1.3.6.1.4.1.3029.1.5.1", "1.3.101.110", 32),
+          new Bare("Ed448", "1.3.101.113", "1.3.101.113", 57),
+          new Bare("X448", "1.3.101.111", "1.3.101.111", 56));
+
+  /** Takes what {@link KeyNames} gives. */
+  static KeyAttributes named(String name, KeySlot slot) throws OpenPgpException {
+    if (name.startsWith("RSA-")) {
+      return new KeyAttributes(
+          Bytes.hex(
+              String.format("01%04x002000", Integer.parseInt(name.substring("RSA-".length())))));
+    }
+    Optional<Bare> bare = BARE.stream().filter(curve -> curve.name.equals(name)).findFirst();
+    if (bare.isPresent() && name.startsWith("X") != (slot == KeySlot.DECRYPTION)) {
+      throw new OpenPgpException(
+          "An " + name + " key does not belong in the " + slot.title() + " slot");
+    }
+    try {
+      byte[] oid = Der.oid(bare.isPresent() ? bare.get().legacyOid : CurveSpecs.find(name).oid());
+      oid[1] = (byte) (slot == KeySlot.DECRYPTION ? ECDH : bare.isPresent() ? EDDSA : ECDSA);
+      return new KeyAttributes(Arrays.copyOfRange(oid, 1, oid.length));
+    } catch (BadInputException e) {
+      throw new OpenPgpException("A card takes no " + name + " key", e);
+    }
+  }
+
+  boolean isRsa() {
+    return Tlv.number(encoded, 0, 1) == RSA;
+  }
+
+  /** A last byte of FF asks for the public key too. No OID ends so, nor in 00. */
+  private boolean hasFormatByte() {
+    return encoded.length > 1
+        && (encoded[encoded.length - 1] == 0 || encoded[encoded.length - 1] == -1);
+  }
+
+  private byte[] curveOid() {
+    return Der.value(
+        Der.OID,
+        Arrays.copyOfRange(
+            encoded, Math.min(1, encoded.length), encoded.length - (hasFormatByte() ? 1 : 0)));
+  }
+
+  private Optional<Bare> bare() {
+    return BARE.stream()
+        .filter(
+            curve ->
+                Stream.of(curve.legacyOid, curve.oid)
+                    .anyMatch(oid -> Arrays.equals(Der.oid(oid), curveOid())))
+        .findFirst();
+  }
+
+  String name() {
+    try {
+      return isRsa()
+          ? "RSA-" + Tlv.number(encoded, 1, 2)
+          : bare().isPresent()
+              ? bare().orElseThrow().name
+              : CurveSpecs.decode(curveOid()).standardName();
+    } catch (BadInputException unknown) {
+      return "unknown (" + HexFormat.of().formatHex(encoded) + ")";
+    }
+  }
+
+  /** From the card's answer, §7.2.14. */
+  PublicKey publicKey(byte[] answer) throws OpenPgpException, BadInputException {
+    List<Tlv> parts = Tlv.flatten(answer);
+    byte[] point = Tlv.find(parts, 0x86);
+    KeyInfo info;
+    if (isRsa()) {
+      info =
+          new KeyInfo(
+              AlgorithmId.withNull(RsaKind.OID),
+              Der.sequence(
+                  Der.unsigned(Tlv.find(parts, 0x81)), Der.unsigned(Tlv.find(parts, 0x82))));
+    } else if (bare().isPresent()) { // Some cards put OpenPGP's prefix byte first.
+      Bare curve = bare().orElseThrow();
+      info =
+          new KeyInfo(
+              new AlgorithmId(curve.oid),
+              Arrays.copyOfRange(point, point.length == curve.length + 1 ? 1 : 0, point.length));
+    } else {
+      info = new KeyInfo(new AlgorithmId(EcKeys.OID, curveOid()), point);
+    }
+    return AnyKey.decodePublic(info.encodePublic());
+  }
+
+  /** The extended header list that imports a key, §4.4.3.12. */
+  byte[] importTemplate(KeySlot slot, BasePrivateKey key) throws OpenPgpException {
+    Map<Integer, byte[]> parts =
+        key instanceof RSAPrivateCrtKey rsa ? rsaParts(rsa) : curveParts(key);
+    byte[] headers =
+        Bytes.concat(
+            parts.entrySet().stream()
+                .map(part -> Tlv.header(part.getKey(), part.getValue().length))
+                .toArray(byte[][]::new));
+    return Tlv.encode(
+        0x4d,
+        slot.reference(),
+        Tlv.encode(0x7f48, headers),
+        Tlv.encode(0x5f48, parts.values().toArray(byte[][]::new)));
+  }
+
+  private Map<Integer, byte[]> rsaParts(RSAPrivateCrtKey key) throws OpenPgpException {
+    int half = (key.getModulus().bitLength() + 15) / 16;
+    int exponentBits = (int) Tlv.number(encoded, 3, 2);
+    long format = Tlv.number(encoded, 5, 1);
+    if (key.getPublicExponent().bitLength() > exponentBits
+        || Math.max(key.getPrimeP().bitLength(), key.getPrimeQ().bitLength()) > 8 * half) {
+      throw new OpenPgpException(
+          "The RSA key's exponent or one of its primes is too long for the card");
+    }
+    Map<Integer, byte[]> parts = new LinkedHashMap<>();
+    parts.put(0x91, Numbers.bigEndian(key.getPublicExponent(), (exponentBits + 7) / 8));
+    parts.put(0x92, Numbers.bigEndian(key.getPrimeP(), half));
+    parts.put(0x93, Numbers.bigEndian(key.getPrimeQ(), half));
+    if (format >= 2) {
+      parts.put(0x94, Numbers.bigEndian(key.getCrtCoefficient(), half));
+      parts.put(0x95, Numbers.bigEndian(key.getPrimeExponentP(), half));
+      parts.put(0x96, Numbers.bigEndian(key.getPrimeExponentQ(), half));
+    }
+    if (format % 2 == 1) {
+      parts.put(0x97, Numbers.bigEndian(key.getModulus(), 2 * half));
+    }
+    return parts;
+  }
+
+  private Map<Integer, byte[]> curveParts(BasePrivateKey key) {
+    Map<Integer, byte[]> parts = new LinkedHashMap<>();
+    if (key instanceof ECPrivateKey ec) {
+      parts.put(
+          0x92, Numbers.bigEndian(ec.getS(), (ec.getParams().getOrder().bitLength() + 7) / 8));
+    } else if (key
+        instanceof XECPrivateKey montgomery) { // Cards take X25519's clamped and big-endian.
+      byte[] scalar = montgomery.getScalar().orElseThrow();
+      parts.put(
+          0x92, scalar.length == 32 ? Bytes.reversed(KeyPackets.clamp(scalar)) : scalar.clone());
+      Secrets.wipe(scalar);
+    } else {
+      parts.put(0x92, ((EdECPrivateKey) key).getBytes().orElseThrow());
+    }
+    if (encoded[encoded.length - 1] == -1) {
+      parts.put(0x99, ((BasePublicKey) key.publicKey()).info().key().clone());
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.isochron.openpgp.card;
+
+import dev.isochron.engine.core.BadInputException;
+import dev.isochron.openpgp.CardSlot;
+import dev.isochron.openpgp.CardStatus;
+import dev.isochron.openpgp.TouchPolicy;
+import java.io.IOException;
+import java.security.PublicKey;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Where a card keeps each key and what goes with it. Related tags count up with the index. */
+enum KeySlot {
+  SIGNATURE(0, 0xb6),
+  DECRYPTION(1, 0xb8),
+  AUTHENTICATION(2, 0xa4);
+
+  static final int ATTRIBUTES = 0xc1;
+  static final int FINGERPRINT = 0xc7;
+  static final int CREATED = 0xce;
+  static final int TOUCH = 0xd6;
+  static final int KEY_PAIR = 0x47;
+  static final int FINGERPRINT_LENGTH = 20;
+  private static final int ALL_FINGERPRINTS = 0xc5;
+  private static final int ALL_CREATED = 0xcd;
+
+  /** In the order of their codes. */
+  static final List<TouchPolicy> POLICIES =
+      List.of(
+          TouchPolicy.OFF,
+          TouchPolicy.ON,
+          TouchPolicy.FIXED,
+          TouchPolicy.CACHED,
+          TouchPolicy.CACHED_FIXED);
+
+  final int index;
+  private final int template;
+
+  KeySlot(int index, int template) {
+    this.index = index;
+    this.template = template;
+  }
+
+  static KeySlot of(CardSlot slot) {
+    return valueOf(slot.name());
+  }
+
+  String title() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The control reference template that names this key in a command. */
+  byte[] reference() {
+    return Tlv.header(template, 0);
+  }
+
+  KeyAttributes attributes(Session session) {
+    return new KeyAttributes(session.get(ATTRIBUTES + index));
+  }
+
+  Optional<String> fingerprint(Session session) {
+    byte[] all = Arrays.copyOf(session.get(ALL_FINGERPRINTS), 3 * FINGERPRINT_LENGTH);
+    return Optional.of(
+            HexFormat.of()
+                .withUpperCase()
+                .formatHex(all, FINGERPRINT_LENGTH * index, FINGERPRINT_LENGTH * (index + 1)))
+        .filter(hex -> !hex.matches("0*"));
+  }
+
+  /** Empty for an empty slot, or for a kind of key that Isochron lacks. */
+  Optional<PublicKey> publicKey(Session session, KeyAttributes attributes) throws IOException {
+    try {
+      return Optional.of(attributes.publicKey(session.link.ask(KEY_PAIR, 0x8100, reference())));
+    } catch (Link.Refusal | BadInputException absent) {
+      return Optional.empty();
+    }
+  }
+
+  CardStatus.Slot status(Session session) throws IOException {
+    byte[] touch = session.link.get(TOUCH + index);
+    return new CardStatus.Slot(
+        CardSlot.valueOf(name()),
+        attributes(session).name(),
+        publicKey(session, attributes(session)),
+        fingerprint(session),
+        Optional.of(Tlv.number(session.get(ALL_CREATED), 4 * index, 4))
+            .filter(seconds -> seconds > 0)
+            .map(Instant::ofEpochSecond),
+        touch.length > 0 && (touch[0] & 0xff) < POLICIES.size()
+            ? Optional.of(POLICIES.get(touch[0]))
+            : Optional.empty());
+  }
+}

@@ -1,0 +1,140 @@
+package dev.isochron.openpgp.ring;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.isochron.openpgp.CardSlot;
+import dev.isochron.openpgp.CardStatus;
+import dev.isochron.openpgp.KeyType;
+import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.bc.KeyLocks;
+import dev.isochron.openpgp.bc.KeyPackets;
+import dev.isochron.openpgp.card.Card;
+import dev.isochron.openpgp.card.CardKey;
+import dev.isochron.spi.key.BasePrivateKey;
+import java.io.IOException;
+import java.security.GeneralSecurityException;
+import java.security.KeyPair;
+import java.security.PublicKey;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bouncycastle.bcpg.AEADAlgorithmTags;
+import org.bouncycastle.bcpg.CompressionAlgorithmTags;
+import org.bouncycastle.bcpg.HashAlgorithmTags;
+import org.bouncycastle.bcpg.SymmetricKeyAlgorithmTags;
+import org.bouncycastle.bcpg.sig.Features;
+import org.bouncycastle.bcpg.sig.KeyFlags;
+import org.bouncycastle.bcpg.sig.PreferredAEADCiphersuites;
+import org.bouncycastle.openpgp.PGPException;
+import org.bouncycastle.openpgp.PGPPublicKey;
+import org.bouncycastle.openpgp.PGPSecretKey;
+import org.bouncycastle.openpgp.PGPSignature;
+import org.bouncycastle.openpgp.PGPSignatureSubpacketGenerator;
+
+/** Makes a certificate: a primary key that signs, and subkeys that encrypt and authenticate. */
+public final class NewCert {
+  private NewCert() {}
+
+  public static Cert generate(
+      String userId, KeyType type, int version, Optional<Instant> expires, char[] password)
+      throws IOException, PGPException, GeneralSecurityException {
+    Certifier.checkUserId(userId);
+    Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    Map<CardSlot, Unlocker.Pair> pairs = new EnumMap<>(CardSlot.class);
+    Map<Long, PGPSecretKey> secrets = new HashMap<>();
+    try {
+      for (CardSlot role : CardSlot.values()) {
+        KeyPair pair = KeyPackets.generate(type, role == CardSlot.DECRYPTION);
+        PGPPublicKey key = packet(version, role, pair.getPublic(), now);
+        pairs.put(role, new Unlocker.Pair(key, pair.getPrivate()));
+        secrets.put(key.getKeyID(), KeyLocks.lock(key, pair.getPrivate(), password));
+      }
+      return Cert.of(bind(userId, pairs, expires), key -> secrets.get(key.getKeyID()));
+    } finally {
+      pairs.values().forEach(pair -> ((BasePrivateKey) pair.secret()).destroy());
+    }
+  }
+
+  /** For the keys that a card has, with the creation times that it keeps. */
+  public static Cert forCard(
+      String userId, Card card, Optional<Instant> expires, PasswordSource pin)
+      throws IOException, PGPException {
+    Certifier.checkUserId(userId);
+    Map<CardSlot, Unlocker.Pair> pairs = new EnumMap<>(CardSlot.class);
+    for (CardStatus.Slot slot : card.status().slots()) {
+      CardKey key = CardKey.in(card, slot, pin);
+      if (key != null) {
+        pairs.put(
+            slot.slot(),
+            new Unlocker.Pair(
+                packet(4, slot.slot(), key.publicKey(), slot.created().orElse(Instant.EPOCH)),
+                key));
+      }
+    }
+    if (!pairs.containsKey(CardSlot.SIGNATURE)) {
+      throw new OpenPgpException(
+          "Card " + card.id() + " has no signature key; generate one on it first");
+    }
+    return Cert.of(bind(userId, pairs, expires), key -> null);
+  }
+
+  private static PGPPublicKey packet(int version, CardSlot role, PublicKey key, Instant created)
+      throws PGPException {
+    return KeyPackets.publicKey(
+        version, key, role == CardSlot.DECRYPTION, role == CardSlot.SIGNATURE, created);
+  }
+
+  private static List<PGPPublicKey> bind(
+      String userId, Map<CardSlot, Unlocker.Pair> pairs, Optional<Instant> expires)
+      throws IOException, PGPException {
+    Unlocker.Pair owner = requireNonNull(pairs.get(CardSlot.SIGNATURE));
+    Certifier certifier = new Certifier(owner, Instant.now());
+    PGPPublicKey primary = owner.key();
+    if (primary.getVersion() == 6) {
+      primary = certifier.signDirectly(primary, properties(primary, expires));
+    }
+    PGPSignatureSubpacketGenerator forUserId = properties(primary, expires);
+    forUserId.setPrimaryUserID(false, true);
+    List<PGPPublicKey> keys =
+        new ArrayList<>(
+            List.of(
+                certifier.sign(PGPSignature.POSITIVE_CERTIFICATION, primary, userId, forUserId)));
+    for (CardSlot role : List.of(CardSlot.DECRYPTION, CardSlot.AUTHENTICATION)) {
+      Unlocker.Pair subkey = pairs.get(role);
+      if (subkey != null) {
+        PGPSignatureSubpacketGenerator flags = new PGPSignatureSubpacketGenerator();
+        flags.setKeyFlags(false, requireNonNull(View.FLAGS.get(role.use())));
+        keys.add(certifier.bind(subkey.key(), flags));
+      }
+    }
+    return keys;
+  }
+
+  private static PGPSignatureSubpacketGenerator properties(
+      PGPPublicKey primary, Optional<Instant> expires) throws OpenPgpException {
+    PGPSignatureSubpacketGenerator stated = new PGPSignatureSubpacketGenerator();
+    stated.setKeyFlags(false, KeyFlags.CERTIFY_OTHER | KeyFlags.SIGN_DATA);
+    stated.setPreferredSymmetricAlgorithms(
+        false, new int[] {SymmetricKeyAlgorithmTags.AES_256, SymmetricKeyAlgorithmTags.AES_128});
+    stated.setPreferredHashAlgorithms(
+        false,
+        new int[] {HashAlgorithmTags.SHA512, HashAlgorithmTags.SHA384, HashAlgorithmTags.SHA256});
+    stated.setPreferredCompressionAlgorithms(
+        false, new int[] {CompressionAlgorithmTags.UNCOMPRESSED});
+    int features = Features.FEATURE_MODIFICATION_DETECTION;
+    if (primary.getVersion() == 6) {
+      features |= Features.FEATURE_SEIPD_V2;
+      stated.setPreferredAEADCiphersuites(
+          PreferredAEADCiphersuites.builder(false)
+              .addCombination(SymmetricKeyAlgorithmTags.AES_256, AEADAlgorithmTags.OCB));
+    }
+    stated.setFeature(false, (byte) features);
+    return Certifier.expiring(stated, primary, expires);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.isochron.openpgp.ring;
+
+import dev.isochron.openpgp.KeyUse;
+import dev.isochron.openpgp.OpenPgpException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.bouncycastle.openpgp.PGPPublicKey;
+import org.jspecify.annotations.Nullable;
+
+/** What an ID names: a whole certificate, or else just one subkey of it. */
+public record Selection(Cert cert, @Nullable PGPPublicKey subkey) {
+  /** The subkey, else the primary key, as it stands now. */
+  public KeyView named() {
+    return cert.now().key(subkey == null ? cert.primary() : subkey);
+  }
+
+  /** The keys that have the use, valid or not, newest first. */
+  public List<KeyView> flagged(KeyUse use) {
+    List<KeyView> flagged = new ArrayList<>(subkey == null ? cert.now().keys() : List.of(named()));
+    Collections.reverse(flagged); // Of keys made in one second, the last counts as newest.
+    flagged.removeIf(key -> !key.uses().contains(use));
+    flagged.sort(Comparator.comparing((KeyView key) -> key.key().getCreationTime()).reversed());
+    return flagged;
+  }
+
+  /** The valid keys that have the use, newest first. If there are none, it says why. */
+  public List<KeyView> keysFor(KeyUse use) throws OpenPgpException {
+    KeyView named = named().requireValid();
+    List<KeyView> flagged = flagged(use);
+    if (flagged.isEmpty()) {
+      throw new OpenPgpException(
+          "Key "
+              + named.fingerprint()
+              + " has no flag or subkey that lets it "
+              + use.name().toLowerCase(Locale.ROOT));
+    }
+    List<KeyView> valid = flagged.stream().filter(KeyView::isValid).toList();
+    return valid.isEmpty() ? List.of(flagged.get(0).requireValid()) : valid;
+  }
+}
