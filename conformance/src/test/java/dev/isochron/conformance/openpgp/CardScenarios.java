@@ -241,6 +241,37 @@ public final class CardScenarios {
     pull(second, PLAIN);
   }
 
+  public void aPinIsNeverTriedOnACardThatItWasNotFor() throws Exception {
+    VirtualReader second = insert(1, PLAIN);
+    Keyring certificates = Keyring.open(folder.resolve("public"));
+    List<String> ids = new ArrayList<>();
+    for (SimulatedCard chip : List.of(MODERN, PLAIN)) {
+      ids.add(keyring.generate("a", KeyType.P_256, 4, Optional.empty(), new char[0]));
+      OpenPgpCard.named(chip.id())
+          .importKeys(
+              keyring,
+              OpenPgpCard.keysByFlags(keyring, ids.get(ids.size() - 1)),
+              PasswordSource.NONE,
+              false,
+              ADMIN);
+    }
+    certificates.importKeys(Pgp.input(Pgp.output(out -> keyring.export(List.of(), out, false))));
+    ids.add(certificates.generate("b", KeyType.P_256, 4, Optional.empty(), "secret".toCharArray()));
+    Messages messages = new Messages(certificates, PIN);
+    int seen = MODERN.pinsSeen + PLAIN.pinsSeen;
+    for (int first = 0; first < 2; first++) {
+      List<String> to = ids.subList(first, first + 2);
+      byte[] sealed =
+          Pgp.output(
+              out -> messages.encrypt(to, Optional.empty(), Pgp.input(Pgp.TEXT), out, false));
+      Pgp.assertRefused(
+          first == 0 ? "Several cards" : "password of key",
+          () -> messages.decrypt(Pgp.input(sealed), OutputStream.nullOutputStream()));
+    }
+    assertEquals(seen, MODERN.pinsSeen + PLAIN.pinsSeen);
+    pull(second, PLAIN);
+  }
+
   public void pinsChangeAndReset() throws Exception {
     newSigningKey();
     assertPinsChange(MODERN);
@@ -335,6 +366,9 @@ public final class CardScenarios {
         Pgp.input(Pgp.output(out -> assertDoesNotThrow(() -> store.store(out, null)))),
         SimulatedCard.PIN.toCharArray());
     assertArrayEquals(chain("card.crt", "root.pem"), again.getCertificateChain("signature"));
+
+    MODERN.signatureCertificate = chain("card.crt")[0].getEncoded();
+    assertArrayEquals(chain("card.crt"), store(MODERN, null).getCertificateChain("signature"));
 
     Security.insertProviderAt(Providers.ISOCHRON, 1);
     List<String> command =

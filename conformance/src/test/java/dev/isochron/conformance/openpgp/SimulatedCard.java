@@ -52,6 +52,8 @@ final class SimulatedCard implements VirtualReader.Chip {
 
   final int[] attempts = new int[3];
   volatile int pinsSeen;
+  volatile byte[] signatureCertificate = Bytes.EMPTY;
+  private int occurrence;
   private final Set<Integer> verified = new HashSet<>();
   private final ByteArrayOutputStream chained = new ByteArrayOutputStream();
   private ByteBuffer pending = ByteBuffer.allocate(0);
@@ -204,6 +206,10 @@ final class SimulatedCard implements VirtualReader.Chip {
         return operate(instruction == 0x88 ? 2 : parameters == 0x9e9a ? 0 : 1, data);
       }
       case 0x20 -> verify(parameters, data);
+      case 0xa5 -> { // In the form of those YubiKeys too.
+        require(modern && HEX.formatHex(data).equals("0660045c027f21"), 0x6a80);
+        occurrence = parameters >> 8;
+      }
       case 0x24 -> replacePin(parameters == 0x83 ? 2 : 0, parameters == 0x83 ? 2 : 0, data);
       case 0x2c -> resetPin(parameters, data);
       case 0xda -> put(parameters, data);
@@ -228,6 +234,7 @@ final class SimulatedCard implements VirtualReader.Chip {
       case 0x4f -> HEX.parseHex("d276000124010304fffe" + serial + "0000");
       case 0x5f52 -> HEX.parseHex(history());
       case 0x7f66 -> HEX.parseHex("0202080002020800");
+      case 0x7f21 -> occurrence == 2 ? signatureCertificate : Bytes.EMPTY;
       case 0x7f74 -> HEX.parseHex(modern ? "810120" : "810100");
       case 0x65 -> members(0x5b, 0x5f2d, 0x5f35);
       case 0x6e -> tlv(0x6e, members(0x4f, 0x5f52, 0x7f66, 0x7f74, 0x73));
@@ -251,17 +258,31 @@ final class SimulatedCard implements VirtualReader.Chip {
       case 0xc5 -> Bytes.concat(get(0xc7), get(0xc8), get(0xc9));
       case 0xc6 -> new byte[60];
       case 0xcd -> Bytes.concat(get(0xce), get(0xcf), get(0xd0));
-      case 0xfa ->
-          Bytes.concat(
-              IntStream.range(0, 3)
-                  .boxed()
-                  .flatMap(
-                      slot ->
-                          algorithms(slot).stream()
-                              .map(each -> tlv(0xc1 + slot, HEX.parseHex(each))))
-                  .toArray(byte[][]::new));
+      case 0xfa -> algorithmList();
       default -> Optional.ofNullable(objects.get(tag)).orElseThrow(() -> new Status(0x6a88));
     };
+  }
+
+  /**
+   * The modern card has two faults of some YubiKeys: X25519 is called EdDSA, and the length is
+   * over.
+   */
+  private byte[] algorithmList() {
+    byte[] list =
+        Bytes.concat(
+            IntStream.range(0, 3)
+                .boxed()
+                .flatMap(
+                    slot ->
+                        algorithms(slot).stream()
+                            .map(
+                                each ->
+                                    tlv(
+                                        0xc1 + slot,
+                                        HEX.parseHex(each.replace("122b06", "162b06")))))
+                .toArray(byte[][]::new));
+    byte[] padded = tlv(0xfa, Arrays.copyOf(list, list.length + 2));
+    return modern ? Arrays.copyOf(padded, padded.length - 2) : list;
   }
 
   private byte[] members(int... tags) throws Status {

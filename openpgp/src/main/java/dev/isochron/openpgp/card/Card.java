@@ -23,6 +23,8 @@ public record Card(String id) {
   static final int NAME = 0x5b;
   static final int URL = 0x5f50;
   private static final int CARDHOLDER = 0x65;
+  private static final int CERTIFICATE = 0x7f21;
+  private static final int SELECT_DATA = 0xa5;
   private static final int SECURITY_SUPPORT = 0x7a;
   private static final int SIGNATURE_COUNT = 0x93;
 
@@ -187,13 +189,17 @@ public record Card(String id) {
     return use(
         "give its certificate",
         session -> {
-          try {
-            session.link.send(
-                0xa5, (2 - KeySlot.of(slot).index) << 8 | 0x04, Bytes.hex("60045c027f21"));
-            return session.link.get(0x7f21);
-          } catch (Link.Refusal hasNone) {
-            return Bytes.EMPTY;
+          // YubiKeys up to 5.4.3 want the length again.
+          for (String selector : List.of("60045c027f21", "0660045c027f21")) {
+            try {
+              session.link.send(
+                  SELECT_DATA, (2 - KeySlot.of(slot).index) << 8 | 0x04, Bytes.hex(selector));
+              return session.link.get(CERTIFICATE);
+            } catch (Link.Refusal notThisWay) {
+              // Before version 3 there is no choosing, and one certificate.
+            }
           }
+          return slot == CardSlot.AUTHENTICATION ? session.link.get(CERTIFICATE) : Bytes.EMPTY;
         });
   }
 }

@@ -70,6 +70,10 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
     return null;
   }
 
+  public final Card card() {
+    return operations.card;
+  }
+
   public final PublicKey publicKey() {
     return publicKey;
   }

@@ -2,6 +2,7 @@ package dev.isochron.openpgp.card;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.KeyType;
@@ -132,10 +133,11 @@ public record CardKeys(Card card) {
     KeyAttributes usual = KeyAttributes.named(name, slot);
     List<KeyAttributes> offered = new ArrayList<>(List.of(slot.attributes(session)));
     if (session.has(CHANGEABLE_ATTRIBUTES)) {
-      List<Tlv> listed = Tlv.flatten(session.link.get(ALGORITHMS));
+      // Some YubiKeys declare two bytes more than they give, and list X25519 as a kind of EdDSA.
+      List<Tlv> listed = Tlv.flatten(Bytes.concat(session.link.get(ALGORITHMS), new byte[2]));
       listed.stream()
           .filter(each -> each.tag() == KeySlot.ATTRIBUTES + slot.index)
-          .forEach(each -> offered.add(new KeyAttributes(each.value())));
+          .forEach(each -> offered.add(new KeyAttributes(each.value()).fittedTo(slot)));
       if (listed.isEmpty()) { // Before version 3.4, the only way to ask is to try.
         offered.add(usual);
       }

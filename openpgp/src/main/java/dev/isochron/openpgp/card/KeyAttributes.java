@@ -67,6 +67,15 @@ record KeyAttributes(byte[] encoded) {
     }
   }
 
+  /** In the decryption slot, every curve is for ECDH. */
+  KeyAttributes fittedTo(KeySlot slot) {
+    byte[] fitted = encoded.clone();
+    if (slot == KeySlot.DECRYPTION && fitted.length > 0 && !isRsa()) {
+      fitted[0] = ECDH;
+    }
+    return new KeyAttributes(fitted);
+  }
+
   boolean isRsa() {
     return Tlv.number(encoded, 0, 1) == RSA;
   }

@@ -46,7 +46,11 @@ public final class Pcsc {
   byte[] call(int operation, byte[] argument) throws IOException {
     try {
       return switch (operation) {
-        case LIST -> terminals().list().stream().map(CardTerminal::getName).collect(Collectors.joining("\n")).getBytes(UTF_8);
+        case LIST ->
+            terminals().list().stream()
+                .map(CardTerminal::getName)
+                .collect(Collectors.joining("\n"))
+                .getBytes(UTF_8);
         case CONNECT -> connect(terminals().getTerminal(new String(argument, UTF_8)));
         case TRANSMIT -> transmit(argument);
         default -> disconnect(argument.length > 0);
@@ -84,7 +88,8 @@ public final class Pcsc {
 
   private byte[] transmit(byte[] command) throws CardException {
     ByteBuffer response = ByteBuffer.allocate(1 << 13);
-    int length = requireNonNull(card).getBasicChannel().transmit(ByteBuffer.wrap(command), response);
+    int length =
+        requireNonNull(card).getBasicChannel().transmit(ByteBuffer.wrap(command), response);
     byte[] answer = Arrays.copyOf(response.array(), length);
     Arrays.fill(response.array(), (byte) 0);
     return answer;

@@ -5,17 +5,23 @@ import dev.isochron.openpgp.KeyUse;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
 import dev.isochron.openpgp.bc.Bcpg;
+import dev.isochron.openpgp.card.CardKey;
 import dev.isochron.openpgp.ring.Cert;
 import dev.isochron.openpgp.ring.KeyView;
 import dev.isochron.openpgp.ring.Ring;
 import dev.isochron.openpgp.ring.Selection;
 import dev.isochron.openpgp.ring.Unlocker;
 import java.io.IOException;
+import java.security.UnrecoverableKeyException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.bouncycastle.bcpg.KeyIdentifier;
+import org.bouncycastle.bcpg.SymmetricKeyUtils;
 import org.bouncycastle.openpgp.PGPEncryptedData;
 import org.bouncycastle.openpgp.PGPEncryptedDataList;
 import org.bouncycastle.openpgp.PGPException;
@@ -23,11 +29,24 @@ import org.bouncycastle.openpgp.PGPPBEEncryptedData;
 import org.bouncycastle.openpgp.PGPPublicKeyEncryptedData;
 import org.bouncycastle.openpgp.PGPSessionKey;
 import org.bouncycastle.openpgp.operator.jcajce.JcaPGPPrivateKey;
+import org.jspecify.annotations.Nullable;
 
-/** Recovers a message's session key: by a key in the keyring, a key on a card, or a password. */
-record SessionKeys(Ring ring, PasswordSource passwords) {
+/** Recovers one message's session key: by a key in the keyring, a key on a card, or a password. */
+final class SessionKeys {
+  /** Each costs a derivation. */
+  private static final int MOST_PASSWORDS = 8;
+
   /** A key that may open one of the message's packets. */
   private record Candidate(PGPPublicKeyEncryptedData packet, KeyView key) {}
+
+  private final Ring ring;
+  private final PasswordSource passwords;
+  private final List<OpenPgpException> failures = new ArrayList<>();
+
+  SessionKeys(Ring ring, PasswordSource passwords) {
+    this.ring = ring;
+    this.passwords = passwords;
+  }
 
   PGPSessionKey recover(PGPEncryptedDataList message) throws IOException {
     List<Candidate> candidates = new ArrayList<>();
@@ -41,35 +60,27 @@ record SessionKeys(Ring ring, PasswordSource passwords) {
         byPassword.add((PGPPBEEncryptedData) method);
       }
     }
-    candidates.sort(
-        Comparator.comparing((Candidate each) -> !each.key.hasSecret())
-            .thenComparing(each -> each.packet.getKeyIdentifier().isWildcard()));
-    IOException failure = null;
+    candidates.sort(Comparator.comparing(each -> each.packet.getKeyIdentifier().isWildcard()));
+    PGPSessionKey key;
     try (Unlocker unlocker = new Unlocker(passwords)) {
-      for (Candidate candidate : candidates) {
-        Unlocker.Pair pair;
-        try {
-          pair = unlocker.first(List.of(candidate.key), KeyUse.ENCRYPT);
-        } catch (OpenPgpException e) {
-          failure = failure == null ? e : failure;
-          continue;
-        }
-        try {
-          return candidate.packet.getSessionKey(
-              Bcpg.OPERATORS.publicKeyDataDecryptorFactory(
-                  new JcaPGPPrivateKey(pair.key(), pair.secret())));
-        } catch (PGPException | RuntimeException e) {
-          failure = failure == null ? refusal(e) : failure;
-        }
+      key =
+          fromKeyring(candidates.stream().filter(each -> each.key.hasSecret()).toList(), unlocker);
+      if (key == null
+          && !hasWrongSecret()) { // A mistyped password must not cost a card an attempt.
+        key =
+            fromCard(candidates.stream().filter(each -> !each.key.hasSecret()).toList(), unlocker);
       }
     }
-    if (!byPassword.isEmpty()) {
-      return fromPassword(byPassword.get(0));
+    if (key == null && !byPassword.isEmpty()) {
+      key = fromPassword(byPassword);
     }
-    throw failure != null
-        ? failure
-        : new OpenPgpException(
-            "The message is for no key in the keyring: it names " + String.join(", ", named));
+    if (key == null) {
+      throw failures.isEmpty()
+          ? new OpenPgpException(
+              "The message is for no key in the keyring: it names " + String.join(", ", named))
+          : failures.get(0);
+    }
+    return key;
   }
 
   /** An expired or revoked key still reads what was sent to it. A hidden recipient may be any. */
@@ -87,6 +98,72 @@ record SessionKeys(Ring ring, PasswordSource passwords) {
                 && (key.uses().contains(KeyUse.ENCRYPT) || key.binding() == null));
   }
 
+  private boolean hasWrongSecret() {
+    return failures.stream()
+        .anyMatch(failure -> failure.getCause() instanceof UnrecoverableKeyException);
+  }
+
+  private @Nullable PGPSessionKey fromKeyring(List<Candidate> candidates, Unlocker unlocker)
+      throws IOException {
+    for (Candidate candidate : candidates) {
+      Unlocker.Pair pair = find(candidate, unlocker);
+      PGPSessionKey key = pair == null ? null : open(candidate, pair);
+      if (key != null) {
+        return key;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable PGPSessionKey fromCard(List<Candidate> candidates, Unlocker unlocker)
+      throws IOException {
+    Map<Candidate, Unlocker.Pair> present = new LinkedHashMap<>();
+    for (Candidate candidate : candidates) {
+      Optional.ofNullable(find(candidate, unlocker))
+          .ifPresent(pair -> present.put(candidate, pair));
+    }
+    if (!passwords.isInteractive()
+        && present.values().stream()
+                .map(pair -> ((CardKey) pair.secret()).card())
+                .distinct()
+                .count()
+            > 1) {
+      throw new OpenPgpException(
+          "Several cards can read this message, and it is not known whose PIN was given; leave one"
+              + " in");
+    }
+    if (!present.isEmpty()) {
+      failures.clear(); // The other recipients' keys are not missed.
+    }
+    for (Map.Entry<Candidate, Unlocker.Pair> each : present.entrySet()) {
+      PGPSessionKey key = open(each.getKey(), each.getValue());
+      if (key != null || hasWrongSecret()) {
+        return key;
+      }
+    }
+    return null;
+  }
+
+  private Unlocker.@Nullable Pair find(Candidate candidate, Unlocker unlocker) throws IOException {
+    try {
+      return unlocker.first(List.of(candidate.key), KeyUse.ENCRYPT);
+    } catch (OpenPgpException e) {
+      failures.add(e);
+      return null;
+    }
+  }
+
+  private @Nullable PGPSessionKey open(Candidate candidate, Unlocker.Pair pair) {
+    try {
+      return candidate.packet.getSessionKey(
+          Bcpg.OPERATORS.publicKeyDataDecryptorFactory(
+              new JcaPGPPrivateKey(pair.key(), pair.secret())));
+    } catch (PGPException | RuntimeException e) {
+      failures.add(refusal(e));
+      return null;
+    }
+  }
+
   /**
    * A card's own complaint is passed on. All else reads alike, or RSA's padding would be an oracle.
    */
@@ -99,13 +176,31 @@ record SessionKeys(Ring ring, PasswordSource passwords) {
     return MessageReader.damaged();
   }
 
-  private PGPSessionKey fromPassword(PGPPBEEncryptedData packet) throws IOException {
-    Bcpg.requireCipher(packet.getAlgorithm(), "The message");
+  /** A version 4 packet has no tag: a wrong password mostly shows as a cipher that does not fit. */
+  private @Nullable PGPSessionKey fromPassword(List<PGPPBEEncryptedData> packets)
+      throws IOException {
     char[] password = passwords.get("password of the message");
     try {
-      return Bcpg.attempt(
-          "open the message with that password",
-          () -> packet.getSessionKey(Bcpg.OPERATORS.pbeDataDecryptorFactory(password)));
+      for (PGPPBEEncryptedData packet :
+          packets.subList(0, Math.min(packets.size(), MOST_PASSWORDS))) {
+        try {
+          Bcpg.requireCipher(packet.getAlgorithm(), "The message");
+          return Bcpg.attempt(
+              "open the message with that password",
+              () -> {
+                PGPSessionKey key =
+                    packet.getSessionKey(Bcpg.OPERATORS.pbeDataDecryptorFactory(password));
+                if (key.getKey().length
+                    != SymmetricKeyUtils.getKeyLengthInOctets(key.getAlgorithm())) {
+                  throw MessageReader.damaged();
+                }
+                return key;
+              });
+        } catch (OpenPgpException e) {
+          failures.add(0, e);
+        }
+      }
+      return null;
     } finally {
       Secrets.wipe(password);
     }

@@ -93,6 +93,12 @@ final class SignatureCheck {
     }
     String subject = "The signature by key " + key.fingerprint();
     OpenPGPDocumentSignature document = new OpenPGPDocumentSignature(packet, key.component());
+    // The one-pass packet chose the hash, and the policy is about to judge the signature's own.
+    if (announced != null
+        && (announced.getHashAlgorithm() != packet.getHashAlgorithm()
+            || announced.getKeyAlgorithm() != packet.getKeyAlgorithm())) {
+      throw new OpenPgpException(subject + " is BAD: it is not the one that the message announced");
+    }
     if (!(announced != null ? document.verify(announced) : document.verify())) {
       throw new OpenPgpException(subject + " is BAD: the data is not what was signed");
     }

@@ -22,7 +22,6 @@ import org.bouncycastle.openpgp.PGPPublicKey;
 import org.bouncycastle.openpgp.PGPPublicKeyRing;
 import org.bouncycastle.openpgp.PGPSecretKey;
 import org.bouncycastle.openpgp.PGPSecretKeyRing;
-import org.bouncycastle.openpgp.api.OpenPGPCertificate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Cert {
   private final byte[] encoded;
   private final PGPKeyRing keys;
-  private @Nullable OpenPGPCertificate verified;
+  private @Nullable SelfSignatures verified;
 
   Cert(byte[] encoded, PGPKeyRing keys) {
     this.encoded = encoded;
@@ -124,10 +123,10 @@ public final class Cert {
   public synchronized View at(Instant when) {
     try {
       if (verified == null) {
-        verified = new OpenPGPCertificate(keys, Bcpg.OPERATORS);
+        verified = SelfSignatures.of(keys());
       }
       return View.of(this, verified, when);
-    } catch (RuntimeException malformed) {
+    } catch (PGPException | RuntimeException malformed) {
       return View.invalid(this);
     }
   }

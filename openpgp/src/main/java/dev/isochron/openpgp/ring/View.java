@@ -68,7 +68,8 @@ public record View(
         null);
   }
 
-  static View of(Cert cert, OpenPGPCertificate verified, Instant when) {
+  static View of(Cert cert, SelfSignatures signatures, Instant when) {
+    OpenPGPCertificate verified = signatures.bindings();
     Date date = Date.from(when);
     List<Map.Entry<String, PGPSignature>> good = new ArrayList<>();
     List<String> revoked = new ArrayList<>();
@@ -103,8 +104,7 @@ public record View(
             userIds,
             revoked,
             packet(verified.getPrimaryKey().getLatestDirectKeySelfSignature(date)));
-    boolean primaryRevoked =
-        verified.getPrimaryKey().getLatestKeyRevocationSelfSignature(date) != null;
+    boolean primaryRevoked = signatures.isRevokedAt(date);
     keys.add(
         view.judge(
             cert,
