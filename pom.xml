@@ -21,6 +21,7 @@
     <module>provider</module>
     <module>pkcs11-bridge</module>
     <module>openpgp</module>
+    <module>protocols</module>
     <module>cli</module>
     <module>packaging/bom</module>
     <module>packaging/all</module>

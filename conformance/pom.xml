@@ -21,6 +21,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.isochron</groupId>
+      <artifactId>isochron-protocols</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.isochron</groupId>
       <artifactId>isochron-cli</artifactId>
       <version>${project.version}</version>
     </dependency>

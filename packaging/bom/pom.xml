@@ -48,6 +48,11 @@
         <artifactId>isochron-openpgp</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.isochron</groupId>
+        <artifactId>isochron-protocols</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

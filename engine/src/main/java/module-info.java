@@ -3,6 +3,8 @@
 module dev.isochron.engine {
   requires static org.jspecify;
 
+  exports dev.isochron.engine.group to
+      dev.isochron.protocols;
   exports dev.isochron.engine.aead to
       dev.isochron.kernels,
       dev.isochron.spi,
@@ -17,17 +19,20 @@ module dev.isochron.engine {
       dev.isochron.spi,
       dev.isochron.provider,
       dev.isochron.cli,
-      dev.isochron.openpgp;
+      dev.isochron.openpgp,
+      dev.isochron.protocols;
   exports dev.isochron.engine.curve to
       dev.isochron.cli,
       dev.isochron.pkcs11,
       dev.isochron.kernels,
       dev.isochron.spi,
       dev.isochron.provider,
-      dev.isochron.openpgp;
+      dev.isochron.openpgp,
+      dev.isochron.protocols;
   exports dev.isochron.engine.field to
       dev.isochron.kernels,
-      dev.isochron.spi;
+      dev.isochron.spi,
+      dev.isochron.protocols;
   exports dev.isochron.engine.lattice to
       dev.isochron.kernels,
       dev.isochron.spi,
@@ -39,18 +44,21 @@ module dev.isochron.engine {
   exports dev.isochron.engine.edwards to
       dev.isochron.kernels,
       dev.isochron.spi,
-      dev.isochron.provider;
+      dev.isochron.provider,
+      dev.isochron.protocols;
   exports dev.isochron.engine.hash to
       dev.isochron.cli,
       dev.isochron.pkcs11,
       dev.isochron.kernels,
       dev.isochron.spi,
       dev.isochron.provider,
-      dev.isochron.openpgp;
+      dev.isochron.openpgp,
+      dev.isochron.protocols;
   exports dev.isochron.engine.kdf to
       dev.isochron.spi,
       dev.isochron.provider,
-      dev.isochron.openpgp;
+      dev.isochron.openpgp,
+      dev.isochron.protocols;
   exports dev.isochron.engine.kernel to
       dev.isochron.kernels,
       dev.isochron.spi,
@@ -64,7 +72,8 @@ module dev.isochron.engine {
   exports dev.isochron.engine.mac to
       dev.isochron.kernels,
       dev.isochron.spi,
-      dev.isochron.provider;
+      dev.isochron.provider,
+      dev.isochron.protocols;
 
   uses dev.isochron.engine.kernel.KernelSource;
 }

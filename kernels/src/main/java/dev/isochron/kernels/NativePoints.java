@@ -44,7 +44,7 @@ final class NativePoints implements PointRoutines {
   }
 
   @Override
-  public byte[] multiply(byte[] scalar, @Public byte[] point) {
+  public byte[] multiply(byte[] scalar, byte[] point) {
     return run(MULTIPLY, Bytes.EMPTY, scalar, point, null);
   }
 

@@ -2,6 +2,7 @@ package dev.isochron.provider;
 
 import dev.isochron.engine.edwards.EdDsa;
 import dev.isochron.engine.edwards.Xdh;
+import dev.isochron.spi.edwards.Blake3Ed25519Adapter;
 import dev.isochron.spi.edwards.EdDsaAdapter;
 import dev.isochron.spi.edwards.EdDsaKeys;
 import dev.isochron.spi.edwards.XdhAdapter;
@@ -32,6 +33,17 @@ final class PublicKeyRows {
           Table.names(scheme.standardName(), EdDsaKeys.oid(scheme)),
           new EdDsaKeys(scheme.standardName(), scheme));
     }
+    EdDsaKeys ed25519 = new EdDsaKeys(EdDsa.ED25519.standardName(), EdDsa.ED25519);
+    table.add(
+        "Signature",
+        Table.names("BLAKE3withEd25519"),
+        ed25519::takes,
+        () -> new Blake3Ed25519Adapter(ed25519, true));
+    table.add(
+        "Signature",
+        Table.names("NONEwithEd25519BLAKE3"),
+        ed25519::takes,
+        () -> new Blake3Ed25519Adapter(ed25519, false));
     xdh(table, Table.names("XDH"), new XdhKeys("XDH", Xdh.values()));
     edDsa(table, Table.names("EdDSA"), new EdDsaKeys("EdDSA", EdDsa.values()));
     for (List<LatticeSet> sets : List.of(LatticeSet.signatures(), LatticeSet.kems())) {

@@ -45,7 +45,7 @@ class SignatureContractTest {
   private static final Map<String, KeyPair> PAIRS = new HashMap<>();
 
   static Stream<String> signatures() {
-    return Services.of("Signature");
+    return Services.of("Signature").filter(name -> !Blake3Ed25519Test.NAMES.contains(name));
   }
 
   private static KeyPair pair(String signature) throws GeneralSecurityException {

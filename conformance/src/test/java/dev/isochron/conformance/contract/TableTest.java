@@ -45,7 +45,9 @@ class TableTest {
     tested.put("MessageDigest", DigestContractTest.digests());
     tested.put("Mac", MacContractTest.macs());
     tested.put("Cipher", Stream.concat(CipherContractTest.ciphers(), RsaTest.ciphers()));
-    tested.put("Signature", SignatureContractTest.signatures());
+    tested.put(
+        "Signature",
+        Stream.concat(SignatureContractTest.signatures(), Blake3Ed25519Test.NAMES.stream()));
     tested.put(
         "SecretKeyFactory", Stream.concat(Pbkdf2Test.factories(), DerivationTest.factories()));
     tested.put("KDF", DerivationTest.factories());

@@ -114,8 +114,10 @@ record Calls(SecretFlow analysis, Heap heap, Consumer<String> report) {
     JdkMethods.Rule rule = JdkMethods.rule(method).orElse(null);
     if (rule == null) {
       // It may keep or return any argument, and whatever it gives is public.
-      given.forEach(argument -> heap.publish(argument, "reaches the JDK method " + name));
-      if (name.endsWith("Random.nextBytes")) {
+      boolean fillsWithSecrets = name.endsWith("Random.nextBytes");
+      (fillsWithSecrets ? given.subList(0, 1) : given)
+          .forEach(argument -> heap.publish(argument, "reaches the JDK method " + name));
+      if (fillsWithSecrets) {
         heap.store(given.get(1), Taint.primitive(1, Taint.SECRET), false);
       } else if (name.contains("Random.next")) {
         heap.add(result, new Heap.Effect(Taint.SECRET, Set.of(), Set.of()));

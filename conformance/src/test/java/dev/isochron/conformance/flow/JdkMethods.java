@@ -39,6 +39,8 @@ final class JdkMethods {
     allow(
         "java/lang/(Object|Record|Enum)\\.(<init>|getClass)\\(.*|java/lang/ref/Reference\\.reachabilityFence.*",
         Flow.IGNORES);
+    // It only calls the task's own method, which is analysed like any other.
+    allow("java/util/concurrent/Executor\\.execute\\(.*", Flow.IGNORES);
     allow("java/util/Objects\\.requireNonNull\\(Ljava/lang/Object;\\).*", Flow.VIEWS);
 
     allow("\\[.*\\.clone\\(.*", Flow.COPIES);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.isochron.engine.core.Mask;
 import dev.isochron.kernels.NativeSource;
+import dev.isochron.protocols.Group;
 import dev.isochron.spi.der.Der;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ class SecretFlowTest {
     List<byte[]> classes = new ArrayList<>(SecretFlow.classesBeside(Mask.class, "engine/.*"));
     classes.addAll(SecretFlow.classesBeside(NativeSource.class, "kernels/.*"));
     classes.addAll(SecretFlow.classesBeside(Der.class, "spi/(der|text)/.*"));
+    classes.addAll(SecretFlow.classesBeside(Group.class, "protocols/.*"));
     SecretFlow flow = new SecretFlow(classes);
     assertEquals("", String.join("\n", flow.findings));
 

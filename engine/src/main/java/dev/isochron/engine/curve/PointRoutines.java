@@ -1,7 +1,5 @@
 package dev.isochron.engine.curve;
 
-import dev.isochron.engine.core.Public;
-
 /**
  * Scalar multiplication on one Weierstrass curve. Scalars are little-endian and reduced. A point is
  * its little-endian x and then y, and is on the curve; the neutral element comes out as zeros.
@@ -15,7 +13,8 @@ public interface PointRoutines {
 
   byte[] multiplyBase(byte[] scalar);
 
-  byte[] multiply(byte[] scalar, @Public byte[] point);
+  /** The point may be secret too. */
+  byte[] multiply(byte[] scalar, byte[] point);
 
   /** Modulo the order. Zero gives zero. */
   byte[] invertScalar(byte[] scalar);

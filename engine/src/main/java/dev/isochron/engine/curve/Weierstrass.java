@@ -2,6 +2,7 @@ package dev.isochron.engine.curve;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Bytes;
+import dev.isochron.engine.core.Mask;
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.field.Field;
@@ -96,8 +97,19 @@ public final class Weierstrass implements PointRoutines {
   }
 
   @Override
-  public byte[] multiply(byte[] scalar, @Public byte[] point) {
+  public byte[] multiply(byte[] scalar, byte[] point) {
     return encode(point(point).times(scalar));
+  }
+
+  /** Either point may be the neutral element, as zeros. */
+  public byte[] add(byte[] a, byte[] b) {
+    ProjectivePoint sum = point(a);
+    ProjectivePoint other = point(b);
+    sum.copyIf(Mask.isZero(a), sum.neutral());
+    other.copyIf(Mask.isZero(b), sum.neutral());
+    sum.add(other, false);
+    other.wipe();
+    return encode(sum);
   }
 
   @Override

@@ -48,6 +48,12 @@ public enum EdDsa {
     return standardName;
   }
 
+  /** The order of the base point. */
+  @Public
+  public Modulus order() {
+    return order;
+  }
+
   /** The function on the same field. */
   public Xdh montgomery() {
     return montgomery;

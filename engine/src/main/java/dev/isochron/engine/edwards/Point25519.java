@@ -42,6 +42,16 @@ final class Point25519 {
     setAffine(affineX, affineY);
   }
 
+  /** From what {@link #affine} gives. */
+  static Point25519 ofAffine(byte[] xy) {
+    byte[] second = Arrays.copyOfRange(xy, Field25519.LENGTH, xy.length);
+    long[][] coordinates = {Field25519.decode(xy), Field25519.decode(second)};
+    Point25519 point = new Point25519(coordinates[0], coordinates[1]);
+    Secrets.wipe(second);
+    Secrets.wipe(coordinates);
+    return point;
+  }
+
   static Point25519 base() {
     return new Point25519(BASE_X, BASE_Y);
   }
@@ -97,10 +107,24 @@ final class Point25519 {
 
   /** RFC 8032 §5.1.2. */
   byte[] encode() {
+    divideByZ();
+    return encode(f, g);
+  }
+
+  /** The little-endian x and then y. */
+  byte[] affine() {
+    divideByZ();
+    byte[][] halves = {Field25519.encode(f), Field25519.encode(g)};
+    byte[] xy = Bytes.concat(halves);
+    Secrets.wipe(halves);
+    return xy;
+  }
+
+  /** Leaves x in f, and y in g. */
+  private void divideByZ() {
     Field25519.invert(f, z);
     Field25519.multiply(g, y, f);
     Field25519.multiply(f, x, f);
-    return encode(f, g);
   }
 
   private static byte[] encode(long[] affineX, long[] affineY) {

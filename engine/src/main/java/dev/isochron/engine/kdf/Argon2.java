@@ -30,22 +30,27 @@ public record Argon2(Type type, @Public int kibibytes, @Public int passes, @Publ
   private static final int WORDS = 128;
   private static final int SLICES = 4;
 
-  /** §3.2. The secret and the associated data may be empty. */
-  public byte[] derive(
-      byte[] password, byte[] salt, byte[] secret, byte[] associated, @Public int length)
-      throws BadInputException {
+  /** Refuses what {@link #derive} would, without its work. */
+  public void check(@Public int saltLength, @Public int length) throws BadInputException {
     if (lanes < 1
         || lanes >= 1 << 24
         || kibibytes < 8 * lanes
         || passes < 1
         || length < 4
-        || salt.length < 8) {
+        || saltLength < 8) {
       throw new BadInputException(
           "Argon2 takes 1 to 2^24 - 1 lanes, 8 KiB or more for each, a pass or more, 8 bytes of"
               + " salt or more, and gives 4 bytes or more");
     }
     CostLimit.MEMORY.check(1024, Math.max(kibibytes, length / 1024));
     CostLimit.WORK.check(1024L * kibibytes, passes);
+  }
+
+  /** §3.2. The secret and the associated data may be empty. */
+  public byte[] derive(
+      byte[] password, byte[] salt, byte[] secret, byte[] associated, @Public int length)
+      throws BadInputException {
+    check(salt.length, length);
     Hash h = new Blake2b(64);
     h.update(words(lanes, length, kibibytes, passes, VERSION, type.y));
     for (byte[] input : new byte[][] {password, salt, secret, associated}) {

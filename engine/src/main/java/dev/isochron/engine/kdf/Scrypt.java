@@ -8,7 +8,8 @@ import dev.isochron.engine.hash.HashAlgorithm;
 
 /** scrypt, RFC 7914. By design, the second loop of ROMix reads memory at secret addresses. */
 public record Scrypt(@Public int n, @Public int r, @Public int p) {
-  public byte[] derive(byte[] password, byte[] salt, @Public int length) throws BadInputException {
+  /** Refuses what {@link #derive} would, without its work. */
+  public void check(@Public int length) throws BadInputException {
     if (n < 2 || (n & (n - 1)) != 0 || r < 1 || p < 1 || (long) r * p >= 1 << 23 || length < 1) {
       throw new BadInputException(
           "scrypt takes a power of two above 1 for N, a positive r, p and length, and rp under"
@@ -16,6 +17,10 @@ public record Scrypt(@Public int n, @Public int r, @Public int p) {
     }
     CostLimit.MEMORY.check(128L * r, (long) n + p);
     CostLimit.WORK.check(256L * r * p, n);
+  }
+
+  public byte[] derive(byte[] password, byte[] salt, @Public int length) throws BadInputException {
+    check(length);
     int[][] v;
     try {
       v = new int[n][32 * r];
