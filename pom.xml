@@ -157,7 +157,15 @@
               <sourceFileIncludes>
                 <include>${javadoc.sources}</include>
               </sourceFileIncludes>
-              <doclint>all,-missing</doclint>
+              <!-- The documented classes import the module's internal ones. -->
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
+<doclint>all,-missing</doclint>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
