@@ -14,9 +14,11 @@ import dev.isochron.conformance.support.FreshJvm;
 import dev.isochron.conformance.support.Program;
 import dev.isochron.openpgp.KeyType;
 import dev.isochron.openpgp.Keyring;
+import dev.isochron.openpgp.Messages;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -137,6 +139,8 @@ class KeyringTest {
             "KEY=\"" + armor.replace("\n", "\\n") + "\"",
             armor.replace("\n", " "),
             armor.replace("\n", "\r"),
+            armor.indent(1).replace(' ', '\u00a0'),
+            armor.replaceAll("(?m)^.+$", "\033[1;32m$0\033[0m"),
             armor.strip())) {
       variants.addAll(
           List.of(
@@ -165,6 +169,13 @@ class KeyringTest {
     Pgp.assertRefused(
         "not a list of keys",
         () -> keyring.importKeys(Pgp.input(Pgp.encrypt(keyring, ann, Pgp.TEXT))));
+    byte[] folded =
+        "-----BEGIN PGP SIGNED MESSAGE-----\r\ra\r-----END PGP SIGNATURE-----".getBytes(UTF_8);
+    Pgp.assertRefused(
+        "lost its line feeds",
+        () ->
+            new Messages(keyring, PasswordSource.NONE)
+                .verify(Pgp.input(folded), OutputStream.nullOutputStream()));
     Pgp.assertRefused("one line", () -> keyring.addUserId(ann, "a\nb", PasswordSource.NONE));
     keyring.importKeys(Pgp.input(binary));
     assertArrayEquals(before, Files.readAllBytes(file));

@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.Base64;
 import java.util.Deque;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 import org.bouncycastle.bcpg.ArmoredOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ public final class Armor extends ChunkedInput {
   private static final String END = "-----END PGP ";
   private static final String CLEARTEXT = BEGIN + "SIGNED MESSAGE-----";
   static final String SIGNATURE = BEGIN + "SIGNATURE-----";
+
+  /** A web page's no-break space, in UTF-8 or Latin-1, and a terminal's colour code. */
+  private static final Pattern PASTED = Pattern.compile("\\xc2?\\xa0|\\e\\[[0-9;]*m");
 
   private final Lines lines;
   private final Deque<String> unfolded = new ArrayDeque<>();
@@ -78,7 +82,11 @@ public final class Armor extends ChunkedInput {
   }
 
   /** The lines after the BEGIN line. The caller reads up to and including the signature's. */
-  Lines takeCleartext() {
+  Lines takeCleartext() throws OpenPgpException {
+    if (!unfolded.isEmpty()) {
+      throw new OpenPgpException(
+          "The cleartext message has lost its line feeds, which are part of what was signed");
+    }
     cleartext = false;
     return lines;
   }
@@ -101,9 +109,13 @@ public final class Armor extends ChunkedInput {
   /** A whole block may be on one line, its breaks turned into spaces, CRs or a literal \n. */
   private @Nullable String nextLine() throws IOException {
     if (unfolded.isEmpty()) {
-      String line = lines.next();
-      if (line == null || !line.contains(BEGIN) || !line.contains(END)) {
-        return line == null ? null : line.strip();
+      String pasted = lines.next();
+      if (pasted == null) {
+        return null;
+      }
+      String line = PASTED.matcher(pasted).replaceAll(" ");
+      if (!line.contains(BEGIN) || !line.contains(END)) {
+        return line.strip();
       }
       String broken =
           line.replace("\\r", "")
