@@ -34,6 +34,8 @@ final class KeyStoreRows {
         return new Configuration(source.getClass(), text);
       } catch (IOException e) {
         causes.add(e.getMessage());
+      } catch (NoClassDefFoundError e) {
+        causes.add("An optional module needs a class that is missing: " + e.getMessage());
       }
     }
     throw new InvalidParameterException("Cannot configure Isochron: " + causes);

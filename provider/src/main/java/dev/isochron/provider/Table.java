@@ -2,6 +2,7 @@ package dev.isochron.provider;
 
 import java.security.InvalidParameterException;
 import java.security.Key;
+import java.security.NoSuchAlgorithmException;
 import java.security.Provider;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,11 +69,18 @@ final class Table {
     }
 
     @Override
-    public Object newInstance(@Nullable Object parameter) {
+    public Object newInstance(@Nullable Object parameter) throws NoSuchAlgorithmException {
       if (parameter != null) {
         throw new InvalidParameterException(getType() + " takes no constructor parameter");
       }
-      return factory.get();
+      try {
+        return factory.get();
+      } catch (NoClassDefFoundError e) {
+        // An optional module lacks a library. KeyStore.getInstance(File) tries every type, and
+        // passes over this exception alone.
+        throw new NoSuchAlgorithmException(
+            getAlgorithm() + " needs a class that is missing: " + e.getMessage(), e);
+      }
     }
 
     @Override

@@ -12,7 +12,10 @@ import java.util.Map;
 
 /** JVMs for other people's libraries. */
 final class Clients {
-  /** Without the rival providers, which some libraries would pick up and prefer. */
+  /**
+   * Without the rival providers, which some libraries would pick up and prefer. That leaves the
+   * OpenPGP module without bcpg, which must not break the loading of other key stores.
+   */
   private static final String CLASS_PATH =
       FreshJvm.path(
           Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))

@@ -68,7 +68,7 @@ public final class Armor extends ChunkedInput {
   private static boolean isBinary(byte[] start) {
     String hex = HexFormat.of().formatHex(start);
     return start[0] < 0
-        && !hex.matches("(efbbbf|feff|fffe|[c-f].00).*")
+        && !hex.matches("(efbbbf|feff|fffe|a000|[c-f].00).*")
         && hex.matches("(ca|a8).*|(..)*(0[0-8]|0[bcef]|1.).*");
   }
 
