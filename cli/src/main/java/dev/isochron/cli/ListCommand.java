@@ -1,6 +1,5 @@
 package dev.isochron.cli;
 
-import dev.isochron.provider.IsochronProvider;
 import java.security.Provider;
 import java.util.Comparator;
 import picocli.CommandLine.Command;
@@ -9,13 +8,11 @@ import picocli.CommandLine.Command;
 final class ListCommand implements Runnable {
   @Override
   public void run() {
-    new IsochronProvider()
-        .getServices().stream()
-            .sorted(
-                Comparator.comparing(Provider.Service::getType)
-                    .thenComparing(Provider.Service::getAlgorithm))
-            .forEach(
-                service ->
-                    System.out.printf("%-20s %s%n", service.getType(), service.getAlgorithm()));
+    Algorithms.PROVIDER.getServices().stream()
+        .sorted(
+            Comparator.comparing(Provider.Service::getType)
+                .thenComparing(Provider.Service::getAlgorithm))
+        .forEach(
+            service -> System.out.printf("%-20s %s%n", service.getType(), service.getAlgorithm()));
   }
 }

@@ -1,6 +1,5 @@
 package dev.isochron.cli;
 
-import dev.isochron.provider.IsochronProvider;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -69,7 +68,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"Isochron " + new IsochronProvider().getVersionStr()};
+      return new String[] {"Isochron " + Algorithms.PROVIDER.getVersionStr()};
     }
   }
 }

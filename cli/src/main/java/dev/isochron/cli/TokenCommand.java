@@ -4,7 +4,6 @@ import dev.isochron.pkcs11.NewTokenKey;
 import dev.isochron.pkcs11.TokenPrivateKey;
 import dev.isochron.pkcs11.store.Pkcs11Source;
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
-import dev.isochron.provider.IsochronProvider;
 import dev.isochron.spi.key.Passwords;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,7 +15,6 @@ import java.security.KeyStore;
 import java.security.KeyStoreException;
 import java.security.NoSuchAlgorithmException;
 import java.security.PrivateKey;
-import java.security.Provider;
 import java.security.Signature;
 import java.security.UnrecoverableKeyException;
 import java.security.cert.Certificate;
@@ -52,8 +50,8 @@ final class TokenCommand {
         description = "Read the PIN from the first line of this file, and do not ask.")
     @Nullable Path pinFile;
 
-    KeyStore open(Provider provider) throws IOException, GeneralSecurityException {
-      KeyStore store = KeyStore.getInstance(Pkcs11Source.TYPE, provider.configure(uri));
+    KeyStore open() throws IOException, GeneralSecurityException {
+      KeyStore store = KeyStore.getInstance(Pkcs11Source.TYPE, Algorithms.PROVIDER.configure(uri));
       store.load(
           () ->
               pinFile != null
@@ -96,8 +94,6 @@ final class TokenCommand {
     }
   }
 
-  private final Provider provider = new IsochronProvider();
-
   @Command(name = "list", description = "List the tokens that a module has.")
   void list(@Mixin Access access) throws IOException {
     Pkcs11Source.tokens(Pkcs11Uri.ofSetting(access.uri)).forEach(System.out::println);
@@ -105,7 +101,7 @@ final class TokenCommand {
 
   @Command(name = "keys", description = "List a token's keys and certificates.")
   void keys(@Mixin Access access) throws IOException, GeneralSecurityException {
-    KeyStore store = access.open(provider);
+    KeyStore store = access.open();
     for (String alias : Collections.list(store.aliases())) {
       String subject =
           store.getCertificate(alias) instanceof X509Certificate certificate
@@ -153,7 +149,7 @@ final class TokenCommand {
       throw new IOException(
           "a key of type " + type + " cannot sign a certificate; leave out --subject");
     }
-    KeyStore store = access.open(provider);
+    KeyStore store = access.open();
     target.confirmLoss(store);
     store.setEntry(target.alias, new NewTokenKey(type), null);
     if (name != null && store.getKey(target.alias, null) instanceof TokenPrivateKey key) {
@@ -166,7 +162,7 @@ final class TokenCommand {
               new KeyPair(key.publicKey().orElseThrow(), key),
               name,
               Duration.ofDays(365),
-              Signature.getInstance(algorithm, provider));
+              Signature.getInstance(algorithm, Algorithms.PROVIDER));
       store.setKeyEntry(target.alias, key, null, new Certificate[] {certificate});
     }
   }
@@ -182,7 +178,7 @@ final class TokenCommand {
           Path file)
       throws IOException, GeneralSecurityException {
     KeyStore.Entry entry = StoreFile.onlyEntry(file, keys);
-    KeyStore store = access.open(provider);
+    KeyStore store = access.open();
     target.confirmLoss(store);
     store.setEntry(target.alias, entry, null);
   }
@@ -190,7 +186,7 @@ final class TokenCommand {
   @Command(name = "delete", description = "Destroy a key or a certificate.")
   void delete(@Mixin Access access, @Mixin Target target)
       throws IOException, GeneralSecurityException {
-    KeyStore store = access.open(provider);
+    KeyStore store = access.open();
     if (!store.containsAlias(target.alias)) {
       throw new IOException("the token has no \"" + target.alias + "\"");
     }
