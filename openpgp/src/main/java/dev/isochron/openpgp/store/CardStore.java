@@ -10,6 +10,7 @@ import dev.isochron.openpgp.PasswordSource;
 import dev.isochron.openpgp.bc.Bcpg;
 import dev.isochron.openpgp.card.Card;
 import dev.isochron.openpgp.card.CardKey;
+import dev.isochron.spi.hardware.HardwareKeyStore;
 import dev.isochron.spi.keyfile.Chains;
 import dev.isochron.spi.keyfile.KeyFile;
 import dev.isochron.spi.keyfile.KeyWriter;
@@ -22,11 +23,8 @@ import java.io.OutputStream;
 import java.security.Key;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
-import java.security.KeyStoreSpi;
-import java.security.NoSuchAlgorithmException;
 import java.security.ProviderException;
 import java.security.PublicKey;
-import java.security.UnrecoverableEntryException;
 import java.security.UnrecoverableKeyException;
 import java.security.cert.Certificate;
 import java.security.cert.X509Certificate;
@@ -47,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  * file, if it has one, is the card's identifier on the first line, and then any certificates as
  * PEM.
  */
-final class CardStore extends KeyStoreSpi {
+final class CardStore extends HardwareKeyStore {
   private static final int FILE_LIMIT = 1 << 20;
 
   private record Item(CardStatus.Slot slot, List<X509Certificate> chain) {}
@@ -205,18 +203,8 @@ final class CardStore extends KeyStoreSpi {
   }
 
   @Override
-  public KeyStore.@Nullable Entry engineGetEntry(
-      String alias, KeyStore.@Nullable ProtectionParameter protection)
-      throws KeyStoreException, NoSuchAlgorithmException, UnrecoverableEntryException {
-    if (engineContainsAlias(alias) && engineGetCertificate(alias) == null) {
-      throw new UnrecoverableEntryException(
-          "\"" + alias + "\" has no certificate, which a PrivateKeyEntry needs; use getKey");
-    }
-    return super.engineGetEntry(
-        alias,
-        protection instanceof KeyStore.PasswordProtection
-            ? protection
-            : new KeyStore.PasswordProtection(null));
+  protected boolean lacksCertificate(String alias) {
+    return item(alias).filter(item -> item.chain.isEmpty()).isPresent();
   }
 
   /** Attaches a chain to the slot's own key. */

@@ -14,6 +14,7 @@ import dev.isochron.pkcs11.token.Credentials;
 import dev.isochron.pkcs11.token.Token;
 import dev.isochron.pkcs11.token.TokenException;
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
+import dev.isochron.spi.hardware.HardwareKeyStore;
 import dev.isochron.spi.key.AnyKey;
 import dev.isochron.spi.key.BasePrivateKey;
 import dev.isochron.spi.key.KeyBytes;
@@ -23,10 +24,7 @@ import java.io.OutputStream;
 import java.security.Key;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
-import java.security.KeyStoreSpi;
-import java.security.NoSuchAlgorithmException;
 import java.security.PublicKey;
-import java.security.UnrecoverableEntryException;
 import java.security.UnrecoverableKeyException;
 import java.security.cert.Certificate;
 import java.security.cert.X509Certificate;
@@ -44,7 +42,7 @@ import javax.crypto.SecretKey;
 import org.jspecify.annotations.Nullable;
 
 /** The Isochron-PKCS11 key store. Changes reach the token at once; its file holds only the URI. */
-final class Pkcs11KeyStore extends KeyStoreSpi {
+final class Pkcs11KeyStore extends HardwareKeyStore {
   private record Loaded(TokenContents contents, Credentials credentials, Instant when) {}
 
   private final @Nullable String setting;
@@ -140,23 +138,10 @@ final class Pkcs11KeyStore extends KeyStoreSpi {
   }
 
   @Override
-  public KeyStore.@Nullable Entry engineGetEntry(
-      String alias, KeyStore.@Nullable ProtectionParameter protection)
-      throws KeyStoreException, NoSuchAlgorithmException, UnrecoverableEntryException {
-    if (!engineIsKeyEntry(alias)) {
-      return super.engineGetEntry(alias, null);
-    }
-    if (entry(alias)
+  protected boolean lacksCertificate(String alias) {
+    return entry(alias)
         .filter(entry -> entry.name().objectClass() == CKO_PRIVATE_KEY && entry.chain().isEmpty())
-        .isPresent()) {
-      throw new UnrecoverableEntryException(
-          "\"" + alias + "\" has no certificate, which a PrivateKeyEntry needs; use getKey");
-    }
-    return super.engineGetEntry(
-        alias,
-        protection instanceof KeyStore.PasswordProtection
-            ? protection
-            : new KeyStore.PasswordProtection(null));
+        .isPresent();
   }
 
   @Override
