@@ -52,8 +52,12 @@ final class AsymmetricRows {
     rows.addAll(
         signatures(
             "ECDSA P-384", "SHA384withECDSA", new Keys("EC", new ECGenParameterSpec("secp384r1"))));
+    Keys p521 = new Keys("EC", new ECGenParameterSpec("secp521r1"));
+    rows.addAll(signatures("ECDSA P-521", "SHA512withECDSA", p521));
     Keys rsa = new Keys("RSA", new RSAKeyGenParameterSpec(2048, RSAKeyGenParameterSpec.F4));
     rows.addAll(signatures("RSA-2048", "SHA256withRSA", rsa));
+    Keys rsa4096 = new Keys("RSA", new RSAKeyGenParameterSpec(4096, RSAKeyGenParameterSpec.F4));
+    rows.addAll(signatures("RSA-4096", "SHA256withRSA", rsa4096));
     rows.add(oaep(rsa));
     rows.add(agreement("X448", "X448", new Keys("X448", null)));
     rows.addAll(signatures("Ed448", "Ed448", new Keys("Ed448", null)).subList(0, 2));

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
-import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -37,6 +36,11 @@ public final class BenchCommand implements Callable<Integer> {
       names = "--forks",
       description = "JVMs for each figure; the median counts. Default: ${DEFAULT-VALUE}.")
   int forks = 1;
+
+  @Option(
+      names = "--quick",
+      description = "For tuning: let the providers take short turns within this JVM.")
+  boolean quick;
 
   @Option(names = "--java-alone", description = "Also measure Isochron without its kernels.")
   boolean javaAlone;
@@ -70,6 +74,9 @@ public final class BenchCommand implements Callable<Integer> {
     if (rows.isEmpty() && !coldStart && !keyring) {
       throw new IOException("No row matches " + pattern);
     }
+    if (quick && (javaAlone || twoThreads || forks > 1)) {
+      throw new IOException("--quick cannot go with --forks, --java-alone or --two-threads");
+    }
     peers.forEach(Providers::named);
     System.out.printf("Java %s, kernels %s%n", Runtime.version(), Kernels.status());
     List<Result> results = new ArrayList<>();
@@ -88,14 +95,17 @@ public final class BenchCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<Result> measure(Group group, List<Row> rows) throws RunnerException {
+  private List<Result> measure(Group group, List<Row> rows) throws Exception {
     List<Result> results = new ArrayList<>();
     if (!rows.isEmpty()) {
       List<Entrant> entrants = entrants(group);
       Table table = new Table(group, entrants);
       for (Row row : rows) {
-
-        Result result = Result.measure(row, entrants, forks, stretch(group, row) * millis);
+        int length = stretch(group, row) * millis;
+        Result result =
+            quick
+                ? Turns.measure(row, entrants, length)
+                : Result.measure(row, entrants, forks, length);
         table.add(result);
         results.add(result);
       }

@@ -5,9 +5,9 @@ import java.util.stream.Stream;
 
 /** The rows that share a table and a mean. A row belongs to the first group that takes it. */
 enum Group {
-  SYMMETRIC("Symmetric", "SHA|HMAC|AES-256-GCM,|ChaCha20-Poly1305|PBKDF2"),
+  SYMMETRIC("Symmetric", "SHA|HMAC|MD5|AES-256-(GCM[, ]|CTR|ECB|CBC)|ChaCha20-Poly1305|PBKDF2"),
   CURVES("Curves", "X25519|Ed25519|ECDH P-256|ECDSA"),
-  RSA("RSA signatures", "RSA-2048 (sign|verify)"),
+  RSA("RSA signatures", "RSA-[0-9]+ (sign|verify)"),
   LATTICES("Post-quantum", "ML-"),
   TLS("TLS in JSSE", "TLS"),
   TOKENS("Tokens", "Token"),

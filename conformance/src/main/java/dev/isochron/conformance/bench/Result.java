@@ -20,10 +20,14 @@ record Result(Row row, Map<Entrant, Double> rates) {
         entry.getValue()[fork] = entry.getKey().rate(row, millis);
       }
     }
+    return ofMedians(row, runs);
+  }
+
+  static Result ofMedians(Row row, Map<Entrant, double[]> runs) {
     Map<Entrant, Double> medians = new LinkedHashMap<>();
     runs.forEach(
         (entrant, rates) ->
-            medians.put(entrant, Arrays.stream(rates).sorted().toArray()[forks / 2]));
+            medians.put(entrant, Arrays.stream(rates).sorted().toArray()[rates.length / 2]));
     return new Result(row, medians);
   }
 

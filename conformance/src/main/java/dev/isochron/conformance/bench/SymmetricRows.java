@@ -41,13 +41,16 @@ final class SymmetricRows {
               nonce -> new GCMParameterSpec(128, nonce)));
       rows.add(
           aead("ChaCha20-Poly1305", "ChaCha20-Poly1305", "ChaCha20", size, IvParameterSpec::new));
+      rows.add(digest("MD5", size));
+      rows.add(mode("AES-256-CTR", "AES/CTR/NoPadding", ENCRYPT_MODE, size));
+      rows.add(mode("AES-256-ECB", "AES/ECB/NoPadding", ENCRYPT_MODE, size));
+      rows.add(mode("AES-256-CBC encrypt", "AES/CBC/NoPadding", ENCRYPT_MODE, size));
+      rows.add(mode("AES-256-CBC decrypt", "AES/CBC/NoPadding", DECRYPT_MODE, size));
     }
-    Stream.of("MD5", "BLAKE2B-512", "BLAKE3-256").forEach(name -> rows.add(digest(name, LARGE)));
+    rows.add(gcmDecryption());
+    Stream.of("BLAKE2B-512", "BLAKE3-256").forEach(name -> rows.add(digest(name, LARGE)));
     rows.add(mac("AES-CMAC", "AESCMAC", LARGE));
-    rows.add(mode("AES-256-CTR", "AES/CTR/NoPadding", ENCRYPT_MODE));
-    rows.add(mode("AES-256-CBC encrypt", "AES/CBC/NoPadding", ENCRYPT_MODE));
-    rows.add(mode("AES-256-CBC decrypt", "AES/CBC/NoPadding", DECRYPT_MODE));
-    rows.add(mode("Camellia-256-CTR", "Camellia/CTR/NoPadding", ENCRYPT_MODE));
+    rows.add(mode("Camellia-256-CTR", "Camellia/CTR/NoPadding", ENCRYPT_MODE, LARGE));
     for (String mode : List.of("CCM", "OCB", "GCM-SIV")) {
       rows.add(
           aead(
@@ -103,19 +106,41 @@ final class SymmetricRows {
         });
   }
 
-  private static Row mode(String name, String transformation, int direction) {
+  private static Row mode(String name, String transformation, int direction, int size) {
     return sized(
         name,
-        LARGE,
+        size,
         provider -> {
           Cipher cipher = Cipher.getInstance(transformation, provider);
           SecretKey key = new SecretKeySpec(Row.randomBytes(32), transformation.split("/", -1)[0]);
+          boolean takesIv = !transformation.contains("/ECB/");
           byte[] iv = new byte[16];
-          byte[] message = Row.randomBytes(LARGE);
-          byte[] out = new byte[LARGE];
+          byte[] message = Row.randomBytes(size);
+          byte[] out = new byte[size];
           return () -> {
-            cipher.init(direction, key, new IvParameterSpec(Row.vary(iv)));
-            return cipher.doFinal(message, 0, LARGE, out, 0);
+            cipher.init(direction, key, takesIv ? new IvParameterSpec(Row.vary(iv)) : null);
+            cipher.doFinal(message, 0, size, out, 0);
+            return out;
+          };
+        });
+  }
+
+  private static Row gcmDecryption() {
+    int size = 1 << 20;
+    return new Row(
+        "AES-256-GCM decrypt, 1 MiB",
+        size,
+        provider -> {
+          Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding", provider);
+          SecretKey key = new SecretKeySpec(Row.randomBytes(32), "AES");
+          GCMParameterSpec nonce = new GCMParameterSpec(128, Row.randomBytes(12));
+          cipher.init(ENCRYPT_MODE, key, nonce);
+          byte[] sealed = cipher.doFinal(Row.randomBytes(size));
+          byte[] out = new byte[sealed.length];
+          return () -> {
+            cipher.init(DECRYPT_MODE, key, nonce);
+            cipher.doFinal(sealed, 0, sealed.length, out, 0);
+            return out;
           };
         });
   }
