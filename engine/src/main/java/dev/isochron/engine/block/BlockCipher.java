@@ -4,6 +4,7 @@ import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.core.Wipeable;
+import java.nio.ByteBuffer;
 
 /**
  * A keyed block cipher. It works in place, on as many whole blocks at once as the caller has. The
@@ -11,6 +12,15 @@ import dev.isochron.engine.core.Wipeable;
  * is built on them.
  */
 public interface BlockCipher extends Wipeable {
+  /** The five methods that follow {@link #blockLength}. */
+  enum Operation {
+    ENCRYPT,
+    DECRYPT,
+    ENCRYPT_CHAINED,
+    DECRYPT_CHAINED,
+    XOR_COUNTER
+  }
+
   /** 8 or 16. */
   @Public
   int blockLength();
@@ -59,5 +69,14 @@ public interface BlockCipher extends Wipeable {
       Bytes.xor(data, offset + length - left, keystream, 0, count);
     }
     Secrets.wipe(keystream);
+  }
+
+  /**
+   * Does an operation from one buffer's position to another's without copying, or returns false if
+   * it cannot. The output is the input, or apart from it. Neither position moves.
+   */
+  default boolean tryAcross(
+      Operation operation, byte[] chain, ByteBuffer in, ByteBuffer out, @Public int length) {
+    return false;
   }
 }

@@ -1,9 +1,11 @@
 package dev.isochron.engine.mode;
 
 import dev.isochron.engine.block.BlockCipher;
+import dev.isochron.engine.block.BlockCipher.Operation;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
+import java.nio.ByteBuffer;
 
 /** The modes of SP 800-38A, over any block cipher. CFB feeds back whole blocks. */
 public record BlockMode(Kind kind, BlockCipher cipher, boolean encrypt) implements Mode {
@@ -41,6 +43,18 @@ public record BlockMode(Kind kind, BlockCipher cipher, boolean encrypt) implemen
       case CTR -> cipher.xorCounter(chain, data, 0, length);
       case CFB, OFB -> feedBack(chain, data, length);
     }
+  }
+
+  @Override
+  public boolean tryAcross(byte[] chain, ByteBuffer in, ByteBuffer out, @Public int length) {
+    Operation operation =
+        switch (kind) {
+          case ECB -> encrypt ? Operation.ENCRYPT : Operation.DECRYPT;
+          case CBC -> encrypt ? Operation.ENCRYPT_CHAINED : Operation.DECRYPT_CHAINED;
+          case CTR -> Operation.XOR_COUNTER;
+          case CFB, OFB -> null;
+        };
+    return operation != null && cipher.tryAcross(operation, chain, in, out, length);
   }
 
   /**

@@ -33,6 +33,11 @@ abstract class Feed implements MessageCipher, Wipeable {
   }
 
   final void pass(ByteBuffer in, ByteBuffer out, @Public int wholeBlocks) {
+    if (mode.tryAcross(chain, in, out, wholeBlocks)) {
+      in.position(in.position() + wholeBlocks);
+      out.position(out.position() + wholeBlocks);
+      return;
+    }
     int size = Math.min(wholeBlocks, LARGEST_CHUNK);
     if (chunk.length < size) {
       chunk = new byte[size];

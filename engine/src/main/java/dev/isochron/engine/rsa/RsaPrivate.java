@@ -90,10 +90,11 @@ public final class RsaPrivate {
 
   /** Garner's algorithm: each prime adds the multiple of those before it that makes m right. */
   private byte[] root(byte[] c) {
-    long[] m = rootModulo(0, c, n);
+    byte[][] roots = rootsModuloPrimes(c);
+    long[] m = n.decode(roots[0]);
     for (int i = 1; i < moduli.length; i++) {
       Modulus r = moduli[i];
-      long[] h = rootModulo(i, c, r);
+      long[] h = r.decode(roots[i]);
       long[] soFar = convert(n, m, r);
       r.subtract(h, h, soFar);
       r.multiply(h, h, coefficients[i]);
@@ -104,18 +105,32 @@ public final class RsaPrivate {
     }
     byte[] root = n.encode(m);
     Secrets.wipe(m);
+    Secrets.wipe(roots);
     return root;
   }
 
-  /** The root modulo one prime, as an element of any modulus. */
-  private long[] rootModulo(@Public int prime, byte[] c, Modulus as) {
-    long[] base = moduli[prime].decode(c);
-    byte[] residue = moduli[prime].encode(base);
-    byte[] raised = powers[prime].power(residue, exponents[prime]);
-    long[] element = as.decode(raised);
-    Secrets.wipe(base);
-    Secrets.wipe(residue, raised);
-    return element;
+  /** Two primes at a time, as far as they go. */
+  private byte[][] rootsModuloPrimes(byte[] c) {
+    byte[][] residues = new byte[moduli.length][];
+    for (int i = 0; i < moduli.length; i++) {
+      long[] element = moduli[i].decode(c);
+      residues[i] = moduli[i].encode(element);
+      Secrets.wipe(element);
+    }
+    byte[][] roots = new byte[moduli.length][];
+    for (int i = 0; i < moduli.length; i += 2) {
+      if (i + 1 < moduli.length) {
+        byte[][] pair =
+            powers[i].powerBeside(
+                residues[i], exponents[i], powers[i + 1], residues[i + 1], exponents[i + 1]);
+        roots[i] = pair[0];
+        roots[i + 1] = pair[1];
+      } else {
+        roots[i] = powers[i].power(residues[i], exponents[i]);
+      }
+    }
+    Secrets.wipe(residues);
+    return roots;
   }
 
   private static long[] convert(Modulus from, long[] element, Modulus to) {
