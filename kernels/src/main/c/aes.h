@@ -1,37 +1,9 @@
-// AES (FIPS 197) on vectors of LANES blocks, for the files that define LANES as 1 or 2.
+// AES (FIPS 197) on vectors of LANES blocks, for the files that define LANES as 1, 2 or 4.
 #pragma once
-#include "kernels.h"
+#include "block_vectors.h"
 
-#if LANES == 1
-typedef __m128i vector;
-#define V(operation) _mm_##operation
-#define load_vector load128
-#define store_vector store128
-#define broadcast(block) (block)
-#define first_lane(x) (x)
-#define sum_of_lanes(x) (x)
-#define in_first_lane(block) (block)
-#define first_two_lanes(first, second) (first)
-#define LANE_NUMBERS _mm_setzero_si128()
-#define clmul _mm_clmulepi64_si128
-#define aes(operation) _mm_aes##operation##_si128
-#else
-typedef __m256i vector;
-#define V(operation) _mm256_##operation
-#define load_vector load256
-#define store_vector store256
-#define broadcast _mm256_broadcastsi128_si256
-#define first_lane _mm256_castsi256_si128
-#define sum_of_lanes(x) (first_lane(x) ^ _mm256_extracti128_si256(x, 1))
-#define in_first_lane _mm256_zextsi128_si256
-#define first_two_lanes _mm256_setr_m128i
-#define LANE_NUMBERS _mm256_set_epi64x(0, 1, 0, 0)
-#define clmul _mm256_clmulepi64_epi128
-#define aes(operation) _mm256_aes##operation##_epi128
-#endif
-
-// Eight vectors in flight hide the latency of a round.
-enum { WAYS = 8, VECTOR = 16 * LANES, BATCH = WAYS * VECTOR };
+// So many vectors in flight hide the latency of a round.
+enum { WAYS = LANES == 4 ? 4 : 8, BATCH = WAYS * VECTOR };
 
 #define BYTE_REVERSAL _mm_set_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15)
 
@@ -76,29 +48,42 @@ INLINE vector round_key(const uint8_t *round_keys, int round) {
   return broadcast(load128(round_keys + 16 * round));
 }
 
-INLINE void encrypt_round(vector x[WAYS], const uint8_t *round_keys, int round) {
+INLINE void encrypt_round(int ways, vector *x, const uint8_t *round_keys, int round) {
   vector key = round_key(round_keys, round);
-  UNROLL for (int i = 0; i < WAYS; i++) x[i] = aes(enc)(x[i], key);
+  UNROLL for (int i = 0; i < ways; i++) x[i] = aes(enc)(x[i], key);
 }
 
-// The rounds from the one given to the last.
-INLINE void encrypt_from(vector x[WAYS], const uint8_t *round_keys, int round, int rounds) {
-  for (; round < rounds; round++) encrypt_round(x, round_keys, round);
-  vector key = round_key(round_keys, rounds);
-  UNROLL for (int i = 0; i < WAYS; i++) x[i] = aes(enclast)(x[i], key);
-}
-
-// out = in ^ x, for at most a batch.
-INLINE void xor_batch(uint8_t *out, const uint8_t *in, const vector x[WAYS], size_t length) {
-  uint8_t rest[VECTOR];
-  UNROLL for (size_t i = 0; i < WAYS; i++) {
-    size_t at = i * VECTOR;
-    if (at + VECTOR <= length) {
-      store_vector(out + at, load_vector(in + at) ^ x[i]);
-    } else if (at < length) {
-      store_vector(rest, x[i]);
-      xor_bytes(out + at, in + at, rest, length - at);
-      wipe(rest, sizeof rest);
-    }
+// The rounds from the one given to the last. Every length of key has the first nine.
+INLINE void encrypt_from(int ways, vector *x, const uint8_t *round_keys, int round, int rounds) {
+  UNROLL for (; round < 10; round++) encrypt_round(ways, x, round_keys, round);
+  UNROLL for (; round < 14; round += 2) {
+    if (round == rounds) break;
+    encrypt_round(ways, x, round_keys, round);
+    encrypt_round(ways, x, round_keys, round + 1);
   }
+  vector key = round_key(round_keys, rounds);
+  UNROLL for (int i = 0; i < ways; i++) x[i] = aes(enclast)(x[i], key);
+}
+
+// The kernels take a whole batch at a time, and then single vectors, the last of them partial.
+INLINE void load_batch(int ways, vector *x, const uint8_t *in, size_t length) {
+  UNROLL for (int i = 0; i < ways; i++) {
+    x[i] = ways == 1 ? load_part(in, length) : load_vector(in + i * VECTOR);
+  }
+}
+
+INLINE void store_batch(int ways, uint8_t *out, const vector *x, size_t length) {
+  if (ways == 1) {
+    store_part(out, length, x[0]);
+  } else {
+    UNROLL for (int i = 0; i < ways; i++) store_vector(out + i * VECTOR, x[i]);
+  }
+}
+
+// out = in ^ x.
+INLINE void xor_batch(int ways, uint8_t *out, const uint8_t *in, vector *x, size_t length) {
+  UNROLL for (int i = 0; i < ways; i++) {
+    x[i] ^= ways == 1 ? load_part(in, length) : load_vector(in + i * VECTOR);
+  }
+  store_batch(ways, out, x, length);
 }

@@ -1,10 +1,8 @@
 // The ChaCha20 keystream (RFC 8439 §2.3) on AVX2.
 #include "common.h"
 
-// The state as its four rows: constants, key, key, counter and nonce.
-struct chacha {
-  __m128i row[4];
-};
+typedef __m256i words;
+#define add_words _mm256_add_epi32
 
 INLINE __m256i rotate(__m256i x, int bits) {
   const __m128i by16 = _mm_set_epi8(13, 12, 15, 14, 9, 8, 11, 10, 5, 4, 7, 6, 1, 0, 3, 2);
@@ -14,25 +12,15 @@ INLINE __m256i rotate(__m256i x, int bits) {
   return _mm256_slli_epi32(x, bits) | _mm256_srli_epi32(x, 32 - bits);
 }
 
-// One quarter round on each of several independent groups of rows, step by step across them.
-INLINE void quarter_rounds(__m256i x[][4], int groups) {
-  static const int BITS[4] = {16, 12, 8, 7};
-  UNROLL for (int step = 0; step < 4; step++) {
-    int sum = step % 2 ? 2 : 0, addend = sum + 1, rotated = 3 - sum;
-    UNROLL for (int g = 0; g < groups; g++) {
-      x[g][sum] = _mm256_add_epi32(x[g][sum], x[g][addend]);
-      x[g][rotated] = rotate(x[g][rotated] ^ x[g][sum], BITS[step]);
-    }
-  }
-}
+#include "chacha20.h"
 
 INLINE __m256i start_row(const struct chacha *c, int group, int row) {
   __m256i both = _mm256_broadcastsi128_si256(c->row[row]);
   return row < 3 ? both : _mm256_add_epi32(both, _mm256_set_epi64x(0, 2 * group + 1, 0, 2 * group));
 }
 
-// Four blocks of keystream, two to a group of row vectors: the quickest way to a few blocks.
-INLINE void four_blocks(const struct chacha *c, uint8_t stream[256]) {
+// Two blocks to a group of row vectors.
+KERNEL void four_blocks_avx2(const struct chacha *c, uint8_t stream[256]) {
   __m256i x[2][4];
   UNROLL for (int i = 0; i < 8; i++) x[i / 4][i % 4] = start_row(c, i / 4, i % 4);
   for (int round = 0; round < 20; round += 2) {
@@ -79,14 +67,6 @@ INLINE void start_eight(const struct chacha *c, __m256i x[16]) {
   UNROLL for (int i = 0; i < 16; i++) x[i] = start_word(c, i);
 }
 
-// The columns (slant 0) or the diagonals (slant 1).
-INLINE void round_of_eight(__m256i x[16], int slant) {
-  __m256i groups[4][4];
-  UNROLL for (int i = 0; i < 16; i++) groups[i % 4][i / 4] = x[i / 4 * 4 + (i + i / 4 * slant) % 4];
-  quarter_rounds(groups, 4);
-  UNROLL for (int i = 0; i < 16; i++) x[i / 4 * 4 + (i + i / 4 * slant) % 4] = groups[i % 4][i / 4];
-}
-
 INLINE void xor_eight(const struct chacha *c, __m256i x[16], const uint8_t *in, uint8_t *out) {
   UNROLL for (int half = 0; half < 16; half += 8) {
     UNROLL for (int i = half; i < half + 8; i++) x[i] = _mm256_add_epi32(x[i], start_word(c, i));
@@ -99,8 +79,4 @@ INLINE void xor_eight(const struct chacha *c, __m256i x[16], const uint8_t *in, 
       store256(out + at + 256, load256(in + at + 256) ^ _mm256_permute2x128_si256(a, b, 0x31));
     }
   }
-}
-
-INLINE void advance(struct chacha *c, size_t length) {
-  c->row[3] = _mm_add_epi32(c->row[3], _mm_cvtsi32_si128((int)((length + 63) / 64)));
 }

@@ -113,13 +113,13 @@ INLINE void load_point(struct point *p, const struct curve *io) {
   multiply(p->t, p->x, p->y);
 }
 
-INLINE void store_point(struct curve *io, struct point *p) {
+static KERNEL void store_point(struct curve *io, struct point *p) {
   invert(p->z, p->z);
   store_product(io->x, p->x, p->z);
   store_product(io->y, p->y, p->z);
 }
 
-#include "multiples.h"
+#include "table.h"
 
 // RFC 7748 §4.1: u = (1 + y) / (1 - y).
 static KERNEL void ladder_base(struct curve *io, const void *base_table) {

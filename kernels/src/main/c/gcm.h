@@ -1,4 +1,4 @@
-// AES-GCM (SP 800-38D) for either vector width. As in the Java twin, GHASH is computed as POLYVAL
+// AES-GCM (SP 800-38D) for any vector width. As in the Java twin, GHASH is computed as POLYVAL
 // on reversed blocks. A batch of blocks is multiplied by powers of H, and reduced once.
 #include "aes.h"
 
@@ -22,7 +22,9 @@ INLINE void multiply_add(struct product *p, vector x, vector h) {
   p->middle ^= clmul(x, h, 0x01) ^ clmul(x, h, 0x10);
   p->high ^= clmul(x, h, 0x11);
   // Sum now: deferring the sums, as compilers like to, spills every product.
-  __asm__("" : "+x"(p->low), "+x"(p->middle), "+x"(p->high));
+  HIDE(p->low);
+  HIDE(p->middle);
+  HIDE(p->high);
 }
 
 // Montgomery reduction modulo x^128 + x^127 + x^126 + x^121 + 1, one word at a time.
@@ -63,11 +65,9 @@ KERNEL static __m128i ghash(const struct gcm *g, __m128i sum, const uint8_t *dat
       multiply_add(&p, reverse_blocks(load_vector(data + at)) ^ in_first_lane(sum),
                    load_vector(powers + at));
     }
-    for (; at < count; at += 16, sum = _mm_setzero_si128()) {
-      uint8_t padded[16] = {0};
-      const uint8_t *block = count - at >= 16 ? data + at : memcpy(padded, data + at, count - at);
-      multiply_add(&p, in_first_lane(reverse_block(load128(block)) ^ sum),
-                   in_first_lane(load128(powers + at)));
+    if (at < count) {
+      multiply_add(&p, reverse_blocks(load_part(data + at, count - at)) ^ in_first_lane(sum),
+                   load_part(powers + at, (count - at + 15) / 16 * 16));
     }
     sum = reduce(p);
     data += count;
@@ -76,48 +76,61 @@ KERNEL static __m128i ghash(const struct gcm *g, __m128i sum, const uint8_t *dat
   return sum;
 }
 
-// Makes a batch of keystream. Between its first rounds it hashes a batch of data, if told to, so
-// that the AES and multiplier units work at once.
-INLINE void keystream(const struct gcm *g, int rounds, __m128i *counter, vector x[WAYS], bool hash,
-                      const uint8_t *data, __m128i *sum) {
-  vector next = V(add_epi32)(broadcast(*counter), LANE_NUMBERS);
-  UNROLL for (int i = 0; i < WAYS; i++) {
-    x[i] = reverse_blocks(next) ^ round_key(g->round_keys, 0);
-    next = V(add_epi32)(next, broadcast(_mm_cvtsi32_si128(LANES)));
+// The next counter blocks, with the first round key added.
+INLINE void start_blocks(int ways, const struct gcm *g, vector *counters, vector *x) {
+  UNROLL for (int i = 0; i < ways; i++) {
+    x[i] = reverse_blocks(*counters) ^ round_key(g->round_keys, 0);
+    *counters = V(add_epi32)(*counters, broadcast(_mm_cvtsi32_si128(LANES)));
   }
-  *counter = first_lane(next);
+}
+
+INLINE void crypt(int ways, const struct gcm *g, int rounds, vector *counters, const uint8_t *in,
+                  uint8_t *out, size_t length) {
+  vector x[WAYS];
+  start_blocks(ways, g, counters, x);
+  encrypt_from(ways, x, g->round_keys, 1, rounds);
+  xor_batch(ways, out, in, x, length);
+}
+
+// Encrypts a batch. Between its first rounds it hashes a batch of data, so that the AES and
+// multiplier units work at once.
+INLINE __m128i crypt_and_hash(const struct gcm *g, int rounds, vector *counters, const uint8_t *in,
+                              uint8_t *out, const uint8_t *data, __m128i sum) {
+  vector x[WAYS];
+  start_blocks(WAYS, g, counters, x);
   struct product p = {0};
+  int round = 1;
   UNROLL for (int i = WAYS - 1; i >= 0; i--) {  // The block that waits for the sum goes last.
-    encrypt_round(x, g->round_keys, WAYS - i);
-    if (hash) {
-      vector blocks = reverse_blocks(load_vector(data + i * VECTOR));
-      if (i == 0) blocks ^= in_first_lane(*sum);
-      multiply_add(&p, blocks, load_vector(g->powers[i * LANES]));
-    }
+    UNROLL for (int j = 0; j < 8 / WAYS; j++) encrypt_round(WAYS, x, g->round_keys, round++);
+    vector blocks = reverse_blocks(load_vector(data + i * VECTOR));
+    if (i == 0) blocks ^= in_first_lane(sum);
+    multiply_add(&p, blocks, load_vector(g->powers[i * LANES]));
   }
-  if (hash) *sum = reduce(p);
-  encrypt_from(x, g->round_keys, WAYS + 1, rounds);
+  sum = reduce(p);
+  encrypt_from(WAYS, x, g->round_keys, round, rounds);
+  xor_batch(WAYS, out, in, x, BATCH);
+  return sum;
 }
 
 INLINE __m128i counter_mode(struct gcm *g, int rounds, int steps, __m128i sum, const uint8_t *in,
                             uint8_t *out, size_t length) {
   __m128i counter = load128(g->counter);
   store128(g->counter, _mm_add_epi32(counter, _mm_cvtsi32_si128((int)((length + 15) / 16))));
-  // Decryption hashes the batch that it is about to overwrite; encryption, the one before.
+  vector counters = V(add_epi32)(broadcast(counter), LANE_NUMBERS);
+  // Decryption hashes the batch that it is about to overwrite; encryption, the one before last,
+  // which is ready by then.
   const uint8_t *unhashed = steps & AEAD_MAC_IN ? in : out;
-  size_t lag = steps & AEAD_MAC_IN ? 0 : steps & AEAD_MAC_OUT ? BATCH : SIZE_MAX;
-  for (size_t done = 0; done < length; done += BATCH) {
-    vector x[WAYS];
-    if (length - done >= BATCH && done >= lag) {
-      __asm__("" : "+r"(g));  // Keys are reloaded, not copied to the stack.
-      keystream(g, rounds, &counter, x, true, unhashed, &sum);
-      xor_batch(out + done, in + done, x, BATCH);
-      unhashed += BATCH;
-    } else {
-      if (steps & AEAD_MAC_IN) sum = ghash(g, sum, unhashed, length - done);
-      keystream(g, rounds, &counter, x, false, NULL, NULL);
-      xor_batch(out + done, in + done, x, length - done);
-    }
+  size_t lag = steps & AEAD_MAC_IN ? 0 : steps & AEAD_MAC_OUT ? 2 * BATCH : SIZE_MAX, done = 0;
+  for (; length - done >= BATCH && done < lag; done += BATCH) {
+    crypt(WAYS, g, rounds, &counters, in + done, out + done, BATCH);
+  }
+  for (; length - done >= BATCH; done += BATCH, unhashed += BATCH) {
+    __asm__("" : "+r"(g));  // Keys are reloaded, not copied to the stack.
+    sum = crypt_and_hash(g, rounds, &counters, in + done, out + done, unhashed, sum);
+  }
+  if (steps & AEAD_MAC_IN) sum = ghash(g, sum, unhashed, length - done);
+  for (; done < length; done += VECTOR) {
+    crypt(1, g, rounds, &counters, in + done, out + done, least(length - done, VECTOR));
   }
   return steps & AEAD_MAC_OUT ? ghash(g, sum, unhashed, out + length - unhashed) : sum;
 }

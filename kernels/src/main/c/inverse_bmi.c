@@ -3,7 +3,7 @@
 #include "kernels.h"
 #include "masks.h"
 
-enum { WIDTH = 60, BATCH = 15, MOST_LIMBS = 7 };
+enum { WIDTH = 60, BATCH = 15, MOST_LIMBS = 10 };
 static const int64_t LIMB = ((int64_t)1 << WIDTH) - 1;
 
 // Takes (f, g) to (uf + vg, qf + rg), over 2 to the number of steps.
@@ -109,7 +109,9 @@ INLINE void invert(int words, void *out, const void *x, const void *modulus) {
 KERNEL void inverse_bmi(int words, void *out, const void *x, const void *modulus) {
   if (words == 4) {
     invert(4, out, x, modulus);
-  } else {
+  } else if (words == 6) {
     invert(6, out, x, modulus);
+  } else {
+    invert(9, out, x, modulus);
   }
 }

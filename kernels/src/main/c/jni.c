@@ -42,9 +42,11 @@ NATIVE(jlong, address)(CONTEXT, jobject buffer) {
   return (jlong)(*env)->GetDirectBufferAddress(env, buffer);
 }
 
-// These two tables are in the order of the constants in Native.
+// These tables are in the order of the constants in Native.
 static compress_kernel *const COMPRESS[] = {sha1_shani, sha256_shani, sha512_avx2};
-static aead_kernel *const AEAD[] = {gcm_aesni, gcm_vaes, chacha20_poly1305_avx2};
+static aead_kernel *const AEAD[] = {gcm_aesni, gcm_vaes, gcm_avx512, chacha20_poly1305_avx2,
+                                    chacha20_poly1305_avx512};
+static blocks_kernel *const BLOCKS[] = {blocks_aesni, blocks_vaes, blocks_avx512};
 
 NATIVE(void, compressWithin)(CONTEXT, jint kernel, jbyteArray state, jint offset, jint length) {
   struct memory m[] = {{state, 0, NULL}};
@@ -90,12 +92,21 @@ NATIVE(void, aead)
 }
 
 NATIVE(void, aes)
-(CONTEXT, jboolean vaes, jbyteArray state, jint operation, jbyteArray data, jint offset,
+(CONTEXT, jint kernel, jbyteArray state, jint operation, jbyteArray data, jint offset,
  jint length) {
   struct memory m[] = {{state, 0, NULL}, {data, offset, NULL}};
   if (!pin(env, m, 2)) return;
-  (vaes ? blocks_vaes : blocks_aesni)((struct aes *)m->pinned, operation, bytes(m[1]), length);
+  BLOCKS[kernel]((struct aes *)m->pinned, operation, bytes(m[1]), bytes(m[1]), length);
   unpin(env, m, 2);
+}
+
+NATIVE(void, aesAcross)
+(CONTEXT, jint kernel, jbyteArray state, jint operation, jbyteArray in, jlong in_position,
+ jbyteArray out, jlong out_position, jint length) {
+  struct memory m[] = {{state, 0, NULL}, {out, out_position, NULL}, {in, in_position, NULL}};
+  if (!pin(env, m, 3)) return;
+  BLOCKS[kernel]((struct aes *)m->pinned, operation, bytes(m[2]), bytes(m[1]), length);
+  unpin(env, m, 3);
 }
 
 NATIVE(void, polyval)
@@ -107,17 +118,17 @@ NATIVE(void, polyval)
 }
 
 NATIVE(void, keccak)
-(CONTEXT, jbyteArray state, jint rate, jbyteArray in, jint offset, jint blocks) {
+(CONTEXT, jboolean avx512, jbyteArray state, jint rate, jbyteArray in, jint offset, jint blocks) {
   struct memory m[] = {{state, 0, NULL}, {in, offset, NULL}};
   if (!pin(env, m, 2)) return;
-  keccak_bmi(m->pinned, rate, bytes(m[1]), blocks);
+  (avx512 ? keccak_avx512 : keccak_bmi)(m->pinned, rate, bytes(m[1]), blocks);
   unpin(env, m, 2);
 }
 
-NATIVE(void, keccakEach)(CONTEXT, jbyteArray states, jint count) {
+NATIVE(void, keccakEach)(CONTEXT, jboolean avx512, jbyteArray states, jint count) {
   struct memory m[] = {{states, 0, NULL}};
   if (!pin(env, m, 1)) return;
-  keccak_avx2(m->pinned, count);
+  (avx512 ? keccak_each_avx512 : keccak_each_avx2)(m->pinned, count);
   unpin(env, m, 1);
 }
 
@@ -128,36 +139,35 @@ NATIVE(void, ntt)(CONTEXT, jboolean inverse, jintArray coefficients, jintArray r
   unpin(env, m, 2);
 }
 
+#define CURVE(kernel, table_words) {kernel, table_words},
+static const struct {
+  curve_kernel *run;
+  jint table_words;
+} CURVES[] = {CURVE_KERNELS(CURVE)};
+
 NATIVE(jint, tableWords)(UNUSED JNIEnv *env, UNUSED jclass native, jint kernel) {
-  return (jint[]){P256_TABLE, P384_TABLE, CURVE25519_TABLE}[kernel];
+  return CURVES[kernel].table_words;
 }
 
 NATIVE(void, curve)
 (CONTEXT, jint kernel, jint operation, jbyteArray io, jlongArray base_table, jlongArray table) {
-  static curve_kernel *const CURVES[] = {p256_adx, p384_adx, curve25519_adx};
   struct memory m[] = {{io, 0, NULL}, {base_table, 0, NULL}, {table, 0, NULL}};
   if (!pin(env, m, 3)) return;
-  CURVES[kernel](operation, (struct curve *)m->pinned, m[1].pinned, m[2].pinned);
+  CURVES[kernel].run(operation, (struct curve *)m->pinned, m[1].pinned, m[2].pinned);
   unpin(env, m, 3);
 }
 
-// This may take milliseconds, so it works on copies and pins nothing.
+// This may take milliseconds, so it works on a copy and pins nothing. Each job is four numbers.
 NATIVE(void, power)
-(CONTEXT, jint operation, jint words, jbyteArray modulus, jbyteArray x, jbyteArray exponent,
- jint bits) {
-  struct {
-    uint64_t modulus[2 * POWER_WORDS], x[POWER_WORDS];
-    uint8_t exponent[8 * POWER_WORDS];
-  } copy;
-  (*env)->GetByteArrayRegion(env, modulus, 0, 16 * words, (jbyte *)copy.modulus);
-  if (operation == POWER_PREPARE) {
-    power_adx(operation, words, copy.modulus, NULL, NULL, bits);
-    (*env)->SetByteArrayRegion(env, modulus, 0, 16 * words, (jbyte *)copy.modulus);
-  } else {
-    (*env)->GetByteArrayRegion(env, x, 0, 8 * words, (jbyte *)copy.x);
-    (*env)->GetByteArrayRegion(env, exponent, 0, (bits + 7) / 8, (jbyte *)copy.exponent);
-    power_adx(operation, words, copy.modulus, copy.x, copy.exponent, bits);
-    (*env)->SetByteArrayRegion(env, x, 0, 8 * words, (jbyte *)copy.x);
+(CONTEXT, jboolean ifma, jint operation, jint words, jint bits, jbyteArray io, jint count) {
+  uint64_t copy[4 * POWER_WORDS];
+  struct power jobs[2];
+  for (int i = 0; i < count; i++) {
+    uint64_t *job = copy + 4 * words * i;
+    jobs[i] = (struct power){job, job + words, job + 2 * words, (uint8_t *)(job + 3 * words)};
   }
-  wipe(&copy, sizeof copy);
+  (*env)->GetByteArrayRegion(env, io, 0, 32 * words * count, (jbyte *)copy);
+  (ifma ? power_ifma : power_adx)(operation, words, bits, jobs, count);
+  (*env)->SetByteArrayRegion(env, io, 0, 32 * words * count, (jbyte *)copy);
+  wipe(copy, sizeof copy);
 }

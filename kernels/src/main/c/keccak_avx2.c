@@ -5,7 +5,7 @@
 typedef uint64_t word __attribute__((vector_size(32)));
 #include "keccak.h"
 
-KERNEL void keccak_avx2(uint8_t *states, size_t count) {
+KERNEL void keccak_each_avx2(uint8_t *states, size_t count) {
   word lanes[2][25];
   for (; count >= 4; count -= 4, states += 4 * 200) {
     for (int i = 0; i < 25; i++) {

@@ -14,7 +14,9 @@ enum {
   BMI2 = 32,
   ADX = 64,
   VAES = 128,
-  VPCLMUL = 256
+  VPCLMUL = 256,
+  AVX512 = 512,  // F, BW, DQ, VL and VBMI.
+  IFMA = 1024
 };
 
 // The features that both the CPU and the operating system support.
@@ -57,7 +59,7 @@ struct aead {
 // Only a message's last call may have a partial block.
 typedef void aead_kernel(struct aead *state, int steps, size_t associated_length, const uint8_t *in,
                          uint8_t *out, size_t length);
-aead_kernel gcm_aesni, gcm_vaes, chacha20_poly1305_avx2;
+aead_kernel gcm_aesni, gcm_vaes, gcm_avx512, chacha20_poly1305_avx2, chacha20_poly1305_avx512;
 
 // Twins of BlockCipher, for AES. Only CTR takes a partial block.
 enum aes_operation { AES_KEY, AES_ENCRYPT, AES_DECRYPT, AES_CBC_ENCRYPT, AES_CBC_DECRYPT, AES_CTR };
@@ -70,17 +72,20 @@ struct aes {
   uint8_t forward[15 * 16], backward[15 * 16];
 };
 
-typedef void blocks_kernel(struct aes *aes, int operation, uint8_t *data, size_t length);
-blocks_kernel blocks_aesni, blocks_vaes;
+typedef void blocks_kernel(struct aes *aes, int operation, const uint8_t *in, uint8_t *out,
+                           size_t length);
+blocks_kernel blocks_aesni, blocks_vaes, blocks_avx512;
 
 // Twin of Polyval.Routine, for whole blocks. The state is the key and then the sum.
 void polyval_clmul(uint8_t state[32], bool reversed, const uint8_t *in, size_t length);
 
 // Twin of Keccak.absorb. With a rate of zero it only permutes.
-void keccak_bmi(uint8_t *state, size_t rate, const uint8_t *in, size_t blocks);
+typedef void absorb_kernel(uint8_t *state, size_t rate, const uint8_t *in, size_t blocks);
+absorb_kernel keccak_bmi, keccak_avx512;
 
 // Twin of Keccak.permuteEach.
-void keccak_avx2(uint8_t *states, size_t count);
+typedef void permute_kernel(uint8_t *states, size_t count);
+permute_kernel keccak_each_avx2, keccak_each_avx512;
 
 // Twin of Transforms, for 256 coefficients. Both arguments are aligned for their words.
 struct ring {
@@ -90,7 +95,7 @@ struct ring {
 
 void ntt_avx2(bool inverse, int32_t *coefficients, const struct ring *ring);
 
-// Twin of Inverter, for numbers of 4 or 6 words.
+// Twin of Inverter, for numbers of 4, 6 or 9 words.
 void inverse_bmi(int words, void *out, const void *x, const void *modulus);
 
 // Twins of PointRoutines and CurveRoutines. G is the point of base_table. Q is (x, y), and comes
@@ -107,22 +112,44 @@ enum curve_operation {
 
 // Little-endian numbers, each at the start of its field.
 struct curve {
-  uint8_t a[48], b[48], x[48], y[48];
+  uint8_t a[72], b[72], x[72], y[72];
 };
 
-// Tables are aligned for words. Their lengths, in words, which Java asks for:
-enum { P256_TABLE = 52 * 16 * 8, P384_TABLE = 77 * 16 * 12, CURVE25519_TABLE = 52 * 16 * 12 };
+// Tables are aligned for words. This is their length in words, for a row of 16 entries for every
+// five bits of a scalar, in whole groups of four rows.
+#define TABLE_WORDS(bits, entry_words) ((bits / 5 / 4 + 1) * 4 * 16 * entry_words)
 
 typedef void curve_kernel(int operation, struct curve *io, const void *base_table, void *table);
-curve_kernel p256_adx, p384_adx, curve25519_adx;
 
-// Twin of Exponentiation, for numbers of 16, 24, 32, 48 or 64 words. The modulus is followed by
-// R^2 modulo it, which POWER_PREPARE writes. The result replaces x.
+// Each curve's kernel and the length of its tables, in the order of CurveKernel.
+// clang-format off
+#define CURVE_KERNELS(each)                  \
+  each(p256_adx, TABLE_WORDS(256, 8))        \
+  each(p384_adx, TABLE_WORDS(384, 12))       \
+  each(curve25519_adx, TABLE_WORDS(256, 12)) \
+  each(p224_ifma, TABLE_WORDS(224, 10))      \
+  each(p256_ifma, TABLE_WORDS(256, 10))      \
+  each(p384_ifma, TABLE_WORDS(384, 16))      \
+  each(p521_ifma, TABLE_WORDS(521, 22))      \
+  each(k256_ifma, TABLE_WORDS(256, 10))      \
+  each(curve25519_ifma, TABLE_WORDS(255, 15))
+// clang-format on
+#define DECLARE_CURVE(kernel, table_words) curve_kernel kernel;
+CURVE_KERNELS(DECLARE_CURVE)
+
+// Twin of Exponentiation, for numbers of 16, 24, 32, 48 or 64 words. The result replaces x. That of
+// POWER_PREPARE is the kernel's own R^2, and its bits are those of the modulus, not the exponent.
 enum power_operation { POWER_PREPARE, POWER_SECRET, POWER_PUBLIC };
 enum { POWER_WORDS = 64 };
 
-// The exponent is little-endian. For POWER_PREPARE, the bits are those of the modulus.
-void power_adx(int operation, int words, uint64_t *modulus, uint64_t *x, const uint8_t *exponent,
-               int bits);
+struct power {
+  const uint64_t *modulus, *r_squared;
+  uint64_t *x;
+  const uint8_t *exponent;  // Little-endian.
+};
+
+// Takes one job; or, for POWER_SECRET, two of up to 32 words.
+typedef void power_kernel(int operation, int words, int bits, struct power *jobs, int count);
+power_kernel power_adx, power_ifma;
 
 #endif

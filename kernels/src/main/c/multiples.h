@@ -1,14 +1,11 @@
 // Scalar multiplication in signed five-bit windows, for any group that defines struct point and
-// struct entry (an affine point, ready to be added) and the functions used here.
+// the functions used here. A scalar has N words, and is under 2^BITS.
 //
 // Additions are told when their operands may be the same point. With a reduced scalar in a group
 // of prime order, that is only in the last: until then the two multiples differ as integers, and
 // their sum is less than the order.
 
-enum { WINDOW = 5, ENTRIES = 1 << (WINDOW - 1), WINDOWS = 64 * N / WINDOW + 1 };
-
-// Row i holds 1 to 16 times 32^i times a point.
-typedef struct entry table_row[ENTRIES];
+enum { WINDOW = 5, ENTRIES = 1 << (WINDOW - 1), WINDOWS = BITS / WINDOW + 1 };
 
 struct digit {
   int magnitude;
@@ -50,33 +47,10 @@ static KERNEL void multiply_point(struct point *r, const uint8_t *scalar, const 
   wipe(&chosen, sizeof chosen);
 }
 
-static KERNEL void multiply_table(struct point *r, const uint8_t *scalar, const table_row *table) {
-  struct entry chosen;
-  *r = NEUTRAL;
-  for (int window = 0; window < WINDOWS; window++) {
-    struct digit digit = digit_at(scalar, window);
-    look_up(&chosen, table[window], sizeof chosen, ENTRIES, digit.magnitude - 1);
-    add_entry(r, &chosen, digit.negative, mask_of_zero(digit.magnitude), window == WINDOWS - 1);
-  }
-  wipe(&chosen, sizeof chosen);
-}
-
-// One inversion serves a whole row (Montgomery's trick).
-static KERNEL void tabulate(table_row *table, struct point p) {
-  for (int window = 0; window < WINDOWS; window++, double_point(&p, WINDOW)) {
-    struct point multiples[ENTRIES + 1];
-    number before[ENTRIES + 1], inverse, own;
-    small_multiples(multiples, &p);
-    copy(before[0], ONE);
-    for (int i = 1; i <= ENTRIES; i++) multiply(before[i], before[i - 1], multiples[i].z);
-    invert(inverse, before[ENTRIES]);
-    for (int i = ENTRIES; i >= 1; i--) {
-      multiply(own, inverse, before[i - 1]);
-      multiply(inverse, inverse, multiples[i].z);
-      make_entry(&table[window][i - 1], multiples + i, own);
-    }
-  }
-}
+// The including file gives these.
+static KERNEL void multiply_table(struct point *r, const uint8_t *scalar, const void *rows);
+static KERNEL void tabulate(void *rows, struct point *p);
+static KERNEL void store_point(struct curve *io, struct point *p);
 
 INLINE void run(int operation, struct curve *io, const void *base_table, void *table) {
   struct point p, r;
@@ -89,11 +63,11 @@ INLINE void run(int operation, struct curve *io, const void *base_table, void *t
   } else {
     load_point(&p, io);
     if (operation == CURVE_TABULATE) {
-      tabulate(table, p);
+      tabulate(table, &p);
       return;
     }
     if (table) {
-      multiply_table(&r, io->b, (const void *)table);
+      multiply_table(&r, io->b, table);
     } else {
       multiply_point(&r, io->b, &p);
     }

@@ -6,7 +6,7 @@
 enum { WINDOW = 5, STRIP = 8 };
 
 struct modulus {
-  const uint64_t *m;
+  const uint64_t *m, *r_squared;
   uint64_t inverse;  // -1/m modulo 2^64
   uint64_t wide[2 * POWER_WORDS];
 };
@@ -152,8 +152,8 @@ static const uint64_t UNIT[POWER_WORDS] = {1};
 static KERNEL void power_by_secret(int n, uint64_t *x, const uint8_t *exponent, int bits,
                                    struct modulus *s) {
   uint64_t powers[POWER_WORDS << WINDOW], chosen[POWER_WORDS];
-  multiply(n, powers, UNIT, s->m + n, s);
-  multiply(n, x, x, s->m + n, s);
+  multiply(n, powers, UNIT, s->r_squared, s);
+  multiply(n, x, x, s->r_squared, s);
   for (int i = 1; i < 1 << WINDOW; i++) {
     const uint64_t *a = powers + (i % 2 ? i - 1 : i / 2) * n;
     multiply(n, powers + i * n, a, i % 2 ? x : a, s);
@@ -178,7 +178,7 @@ static KERNEL void power_by_secret(int n, uint64_t *x, const uint8_t *exponent, 
 static KERNEL void power_by_public(int n, uint64_t *x, const uint8_t *exponent, int bits,
                                    struct modulus *s) {
   uint64_t base[POWER_WORDS], r[POWER_WORDS];
-  multiply(n, base, x, s->m + n, s);
+  multiply(n, base, x, s->r_squared, s);
   memcpy(r, base, 8 * n);
   for (int bit = bits - 2; bit >= 0; bit--) {
     multiply(n, r, r, r, s);
@@ -189,17 +189,19 @@ static KERNEL void power_by_public(int n, uint64_t *x, const uint8_t *exponent, 
   wipe(r, 8 * n);
 }
 
-KERNEL void power_adx(int operation, int n, uint64_t *modulus, uint64_t *x, const uint8_t *exponent,
-                      int bits) {
+KERNEL void power_adx(int operation, int n, int bits, struct power *jobs, int count) {
   struct modulus s;
-  s.m = modulus;
-  s.inverse = -reciprocal(modulus[0]);
-  if (operation == POWER_PREPARE) {
-    prepare(n, modulus + n, bits, &s);
-  } else if (operation == POWER_SECRET) {
-    power_by_secret(n, x, exponent, bits, &s);
-  } else {
-    power_by_public(n, x, exponent, bits, &s);
+  for (struct power *job = jobs; job < jobs + count; job++) {
+    s.m = job->modulus;
+    s.r_squared = job->r_squared;
+    s.inverse = -reciprocal(s.m[0]);
+    if (operation == POWER_PREPARE) {
+      prepare(n, job->x, bits, &s);
+    } else if (operation == POWER_SECRET) {
+      power_by_secret(n, job->x, job->exponent, bits, &s);
+    } else {
+      power_by_public(n, job->x, job->exponent, bits, &s);
+    }
   }
   wipe(&s, sizeof s);
 }

@@ -168,7 +168,7 @@ INLINE void load_point(struct point *p, const struct curve *io) {
 }
 
 // The neutral element comes out as zeros.
-INLINE void store_point(struct curve *io, struct point *p) {
+static KERNEL void store_point(struct curve *io, struct point *p) {
   struct entry affine;
   invert(p->z, p->z);
   make_entry(&affine, p, p->z);
@@ -179,4 +179,4 @@ INLINE void store_point(struct curve *io, struct point *p) {
   wipe(&affine, sizeof affine);
 }
 
-#include "multiples.h"
+#include "table.h"

@@ -6,6 +6,7 @@
 
 #include "masks.h"
 
+enum { BITS = 64 * N };
 typedef uint64_t number[N];
 
 // f(i, i + 1) for each word but the first.

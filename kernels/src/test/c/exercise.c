@@ -38,7 +38,7 @@ static void pbkdf2(compress_kernel *kernel, int state_length, size_t block) {
 }
 
 static void aead(aead_kernel *kernel) {
-  for (size_t length = 0; length <= 1100; length++) {
+  for (size_t length = 0; length <= 2200; length += length < 1100 ? 1 : 13) {
     struct aead *state = (struct aead *)secret(sizeof *state);
     uint8_t *in = secret(length), *out = secret(length);
     state->key_length = 16 + 8 * (length % 3);
@@ -57,13 +57,16 @@ static void aead(aead_kernel *kernel) {
 static void blocks(blocks_kernel *kernel) {
   struct aes *aes = (struct aes *)secret(sizeof *aes);
   for (size_t length = 0; length <= 600; length++) {
-    uint8_t *data = secret(length);
+    uint8_t *in = secret(length), *out = secret(length);
     aes->key_length = 16 + 8 * (length % 3);
     for (int operation = AES_KEY; operation <= AES_CTR; operation++) {
-      if (length % 16 == 0 || operation == AES_KEY || operation == AES_CTR)
-        kernel(aes, operation, data, length);
+      if (length % 16 == 0 || operation == AES_KEY || operation == AES_CTR) {
+        kernel(aes, operation, in, out, length);
+        kernel(aes, operation, out, out, length);
+      }
     }
-    release(data);
+    release(in);
+    release(out);
   }
   release(aes);
 }
@@ -78,10 +81,10 @@ static void polyval(void) {
   }
 }
 
-static void sponge(void) {
+static void sponge(absorb_kernel *kernel) {
   for (size_t rate = 0; rate <= 168; rate += 8) {
     uint8_t *state = secret(200), *in = secret(3 * rate);
-    keccak_bmi(state, rate, in, 3);
+    kernel(state, rate, in, 3);
     release(state);
     release(in);
   }
@@ -94,10 +97,10 @@ static uint64_t *secret_words(size_t count) {
   return words;
 }
 
-static void sponges(void) {
-  for (size_t count = 0; count <= 9; count++) {
+static void sponges(permute_kernel *kernel) {
+  for (size_t count = 0; count <= 17; count++) {
     uint8_t *states = secret(200 * count);
-    keccak_avx2(states, count);
+    kernel(states, count);
     release(states);
   }
 }
@@ -114,7 +117,12 @@ static void transforms(void) {
   free(f);
 }
 
-static void curve(curve_kernel *kernel, size_t table_words, int last_operation) {
+static void curve(curve_kernel *kernel) {
+  size_t table_words = 0;
+#define FIND(each, words) table_words += kernel == each ? words : 0;
+  CURVE_KERNELS(FIND)
+  bool has_ladder = kernel == curve25519_adx || kernel == curve25519_ifma;
+  int last_operation = has_ladder ? CURVE_LADDER : CURVE_INVERT;
   struct curve *io = (struct curve *)secret(sizeof *io);
   uint64_t *table = secret_words(table_words);
   for (int operation = CURVE_TABULATE; operation <= last_operation; operation++) {
@@ -126,16 +134,22 @@ static void curve(curve_kernel *kernel, size_t table_words, int last_operation) 
   release(io);
 }
 
-static void power(void) {
+static void power(power_kernel *kernel) {
   for (int words = 16; words <= POWER_WORDS; words += words < 32 ? 8 : 16) {
-    uint64_t *modulus = secret_words(2 * words), *x = secret_words(words);
+    uint64_t *modulus = secret_words(words), *r_squared = secret_words(words);
+    uint64_t *x = secret_words(words), *y = secret_words(words);
     uint8_t *exponent = secret(9);
-    power_adx(POWER_PREPARE, words, modulus, NULL, NULL, 64 * words - alignment);
-    power_adx(POWER_SECRET, words, modulus, x, exponent, 72);
-    power_adx(POWER_PUBLIC, words, modulus, x, (uint8_t[]){3, 0, 1}, 17);
+    struct power jobs[] = {{modulus, r_squared, x, exponent}, {modulus, r_squared, y, exponent}};
+    kernel(POWER_PREPARE, words, 64 * words - alignment, jobs, 1);
+    kernel(POWER_SECRET, words, 72, jobs, 1);
+    if (words <= 32) kernel(POWER_SECRET, words, 72, jobs, 2);
+    jobs->exponent = (uint8_t[]){3, 0, 1};
+    kernel(POWER_PUBLIC, words, 17, jobs, 1);
     release(exponent);
     free(modulus);
+    free(r_squared);
     free(x);
+    free(y);
   }
 }
 
@@ -166,8 +180,30 @@ static bool available(const char *name, uint32_t needed) {
   if (available(#call, needed)) \
     for (alignment = 0; alignment < alignments; alignment++) call
 
+static void exercise_avx512(void) {
+  const uint32_t all = AVX2 | BMI2 | VAES | VPCLMUL | AVX512 | IFMA;
+  EXERCISE(all, aead(gcm_avx512));
+  EXERCISE(all, blocks(blocks_avx512));
+  EXERCISE(all, aead(chacha20_poly1305_avx512));
+  EXERCISE(all, sponge(keccak_avx512));
+  EXERCISE(all, sponges(keccak_each_avx512));
+  alignments = least(alignments, 2);  // These copy their few bytes of input first, and are slow.
+  EXERCISE(all, curve(p224_ifma));
+  EXERCISE(all, curve(p256_ifma));
+  EXERCISE(all, curve(p384_ifma));
+  EXERCISE(all, curve(p521_ifma));
+  EXERCISE(all, curve(k256_ifma));
+  EXERCISE(all, curve(curve25519_ifma));
+  EXERCISE(all, power(power_ifma));
+}
+
 int main(int count, char **arguments) {
   if (RUNNING_ON_VALGRIND) alignments = 2;
+  if (count > 1 && !strcmp(arguments[1], "plain")) {
+    alignments = RUNNING_ON_VALGRIND ? 1 : 2;
+    exercise_avx512();
+    return 0;
+  }
   if (count > 1) {
     const char *control = arguments[1];
     compress(!strcmp(control, "index")    ? leak_by_index
@@ -187,12 +223,13 @@ int main(int count, char **arguments) {
   EXERCISE(AVX2 | VAES | VPCLMUL, blocks(blocks_vaes));
   EXERCISE(AVX2 | BMI2, aead(chacha20_poly1305_avx2));
   EXERCISE(SSE41 | AES | PCLMUL, polyval());
-  EXERCISE(BMI2, sponge());
-  EXERCISE(AVX2 | BMI2, sponges());
+  EXERCISE(BMI2, sponge(keccak_bmi));
+  EXERCISE(AVX2 | BMI2, sponges(keccak_each_avx2));
   EXERCISE(AVX2, transforms());
-  EXERCISE(AVX2 | BMI2 | ADX, curve(p256_adx, P256_TABLE, CURVE_COMBINE));
-  EXERCISE(AVX2 | BMI2 | ADX, curve(p384_adx, P384_TABLE, CURVE_COMBINE));
-  EXERCISE(AVX2 | BMI2 | ADX, curve(curve25519_adx, CURVE25519_TABLE, CURVE_LADDER));
-  EXERCISE(AVX2 | BMI2 | ADX, power());
+  EXERCISE(AVX2 | BMI2 | ADX, curve(p256_adx));
+  EXERCISE(AVX2 | BMI2 | ADX, curve(p384_adx));
+  EXERCISE(AVX2 | BMI2 | ADX, curve(curve25519_adx));
+  EXERCISE(AVX2 | BMI2 | ADX, power(power_adx));
+  exercise_avx512();
   return 0;
 }

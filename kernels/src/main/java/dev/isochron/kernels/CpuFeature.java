@@ -14,13 +14,16 @@ enum CpuFeature {
   BMI2(Level.AVX2),
   ADX(Level.AVX2),
   VAES(Level.VAES),
-  VPCLMUL(Level.VAES);
+  VPCLMUL(Level.VAES),
+  AVX512(Level.AVX512),
+  IFMA(Level.AVX512);
 
   /** The values of {@code isochron.kernels.level}: each allows its features and those before. */
   enum Level {
     SSE,
     AVX2,
-    VAES
+    VAES,
+    AVX512
   }
 
   private final Level level;

@@ -19,13 +19,13 @@ final class Native {
   static final int SHA256_SHANI = 1;
   static final int SHA512_AVX2 = 2;
 
-  static final int GCM_AESNI = 0;
-  static final int GCM_VAES = 1;
-  static final int CHACHA20_POLY1305_AVX2 = 2;
+  // For AES alone, and for AES-GCM.
+  static final int AES_AESNI = 0;
+  static final int AES_VAES = 1;
+  static final int AES_AVX512 = 2;
 
-  static final int P256_ADX = 0;
-  static final int P384_ADX = 1;
-  static final int CURVE25519_ADX = 2;
+  static final int CHACHA20_POLY1305_AVX2 = 3;
+  static final int CHACHA20_POLY1305_AVX512 = 4;
 
   private Native() {}
 
@@ -71,24 +71,35 @@ final class Native {
       @Public int length);
 
   static native void aes(
-      boolean vaes,
+      @Public int kernel,
       @Written byte[] state,
       @Public int operation,
       @Written byte[] data,
       @Public int offset,
       @Public int length);
 
+  static native void aesAcross(
+      @Public int kernel,
+      @Written byte[] state,
+      @Public int operation,
+      byte @Nullable [] in,
+      @Public long inPosition,
+      @Written byte @Nullable [] out,
+      @Public long outPosition,
+      @Public int length);
+
   static native void polyval(
       @Written long[] state, boolean reversed, byte[] in, @Public int offset, @Public int length);
 
   static native void keccak(
+      boolean avx512,
       @Written byte[] state,
       @Public int rate,
       byte @Nullable [] in,
       @Public int offset,
       @Public int blocks);
 
-  static native void keccakEach(@Written byte[] states, @Public int count);
+  static native void keccakEach(boolean avx512, @Written byte[] states, @Public int count);
 
   static native void ntt(boolean inverse, @Written int[] coefficients, @Public int[] ring);
 
@@ -103,12 +114,12 @@ final class Native {
       @Written long @Nullable [] table);
 
   static native void power(
+      boolean ifma,
       @Public int operation,
       @Public int words,
-      @Written byte[] modulus,
-      @Written byte @Nullable [] x,
-      byte @Nullable [] exponent,
-      @Public int bits);
+      @Public int bits,
+      @Written byte[] jobs,
+      @Public int count);
 
   /** Whether native code can reach a buffer's memory: all but a read-only view of an array. */
   static boolean canReach(ByteBuffer buffer) {

@@ -4,6 +4,8 @@ import dev.isochron.engine.block.Aes;
 import dev.isochron.engine.block.BlockCipher;
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
+import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
 import java.util.Objects;
 
 /** The AES block kernels. */
@@ -21,17 +23,17 @@ final class NativeAes implements BlockCipher {
   private static final int KEY_LENGTH_OFFSET = 48;
   private static final int STATE_LENGTH = 544;
 
-  private final boolean vaes;
+  @Public private final int kernel;
   private final byte[] state = new byte[STATE_LENGTH];
 
-  NativeAes(boolean vaes, byte[] key) {
+  NativeAes(@Public int kernel, byte[] key) {
     if (key.length != 16 && key.length != 24 && key.length != 32) {
       throw new IllegalArgumentException("AES takes a key of 16, 24 or 32 bytes");
     }
-    this.vaes = vaes;
+    this.kernel = kernel;
     System.arraycopy(key, 0, state, KEY_OFFSET, key.length);
     state[KEY_LENGTH_OFFSET] = (byte) key.length;
-    Native.aes(vaes, state, KEY, new byte[0], 0, 0);
+    Native.aes(kernel, state, KEY, new byte[0], 0, 0);
   }
 
   @Override
@@ -65,8 +67,47 @@ final class NativeAes implements BlockCipher {
   }
 
   @Override
+  public boolean tryAcross(
+      Operation operation, byte[] chain, ByteBuffer in, ByteBuffer out, @Public int length) {
+    if (!Native.canReach(in) || out.isReadOnly()) {
+      return false;
+    }
+    int code =
+        switch (operation) {
+          case ENCRYPT -> ENCRYPT;
+          case DECRYPT -> DECRYPT;
+          case ENCRYPT_CHAINED -> CBC_ENCRYPT;
+          case DECRYPT_CHAINED -> CBC_DECRYPT;
+          case XOR_COUNTER -> CTR;
+        };
+    checkBlocks(code, length);
+    int chained = Math.min(chain.length, Aes.BLOCK_LENGTH);
+    System.arraycopy(chain, 0, state, 0, chained);
+    try {
+      for (int left = length; left > 0; left -= Native.SLICE) {
+        int count = Math.min(left, Native.SLICE);
+        Native.aesAcross(
+            kernel,
+            state,
+            code,
+            Native.arrayOf(in),
+            Native.positionOf(in, in.position() + length - left, count),
+            Native.arrayOf(out),
+            Native.positionOf(out, out.position() + length - left, count),
+            count);
+      }
+    } finally {
+      Reference.reachabilityFence(in);
+      Reference.reachabilityFence(out);
+    }
+    System.arraycopy(state, 0, chain, 0, chained);
+    return true;
+  }
+
+  @Override
   public void wipe() {
     Secrets.wipe(state);
+    state[KEY_LENGTH_OFFSET] = 16; // A call after this gives nonsense, but stays in bounds.
   }
 
   private void runChained(
@@ -78,12 +119,16 @@ final class NativeAes implements BlockCipher {
 
   private void run(@Public int operation, byte[] data, @Public int offset, @Public int length) {
     Objects.checkFromIndexSize(offset, length, data.length);
-    if (operation != CTR && length % Aes.BLOCK_LENGTH != 0) {
-      throw new IllegalArgumentException("This AES kernel takes whole blocks");
-    }
+    checkBlocks(operation, length);
     for (int left = length; left > 0; left -= Native.SLICE) {
       Native.aes(
-          vaes, state, operation, data, offset + length - left, Math.min(left, Native.SLICE));
+          kernel, state, operation, data, offset + length - left, Math.min(left, Native.SLICE));
+    }
+  }
+
+  private static void checkBlocks(@Public int operation, @Public int length) {
+    if (operation != CTR && length % Aes.BLOCK_LENGTH != 0) {
+      throw new IllegalArgumentException("This AES kernel takes whole blocks");
     }
   }
 }

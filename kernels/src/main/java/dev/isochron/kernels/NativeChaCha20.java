@@ -9,8 +9,8 @@ import dev.isochron.engine.mode.Mode;
 final class NativeChaCha20 implements Mode {
   private final NativeAeadCore core;
 
-  NativeChaCha20(byte[] key) {
-    core = new NativeAeadCore(Native.CHACHA20_POLY1305_AVX2, ChaCha20.BLOCK_LENGTH, key);
+  NativeChaCha20(@Public int kernel, byte[] key) {
+    core = new NativeAeadCore(kernel, ChaCha20.BLOCK_LENGTH, key);
   }
 
   @Override

@@ -12,13 +12,16 @@ import org.jspecify.annotations.Nullable;
 final class NativeCurve25519 implements CurveRoutines {
   private static final int LENGTH = 32;
 
-  @Public
-  private final NativePoints points =
-      new NativePoints(
-          Native.CURVE25519_ADX,
-          "216936d3cd6e53fec0a4e231fdd6dc5c692cc7609525a7b2c9562d608f25d51a",
-          "6666666666666666666666666666666666666666666666666666666666666658",
-          "1000000000000000000000000000000014def9dea2f79cd65812631a5cf5d3ed");
+  @Public private final NativePoints points;
+
+  NativeCurve25519(CurveKernel kernel) {
+    points =
+        new NativePoints(
+            kernel,
+            "216936d3cd6e53fec0a4e231fdd6dc5c692cc7609525a7b2c9562d608f25d51a",
+            "6666666666666666666666666666666666666666666666666666666666666658",
+            "1000000000000000000000000000000014def9dea2f79cd65812631a5cf5d3ed");
+  }
 
   @Override
   public byte[] multiplyBase(byte[] scalar) {

@@ -4,18 +4,18 @@ import dev.isochron.engine.core.Public;
 import dev.isochron.engine.hash.Keccak;
 import java.util.Objects;
 
-/** The Keccak kernel. */
-final class NativeKeccak implements Keccak {
+/** The Keccak kernels. */
+record NativeKeccak(boolean avx512) implements Keccak {
   @Override
   public void permute(byte[] state) {
     Objects.checkFromIndexSize(0, STATE_LENGTH, state.length);
-    Native.keccak(state, 0, null, 0, 1);
+    Native.keccak(avx512, state, 0, null, 0, 1);
   }
 
   @Override
   public void permuteEach(byte[] states) {
     Objects.checkIndex(states.length, Native.SLICE);
-    Native.keccakEach(states, states.length / STATE_LENGTH);
+    Native.keccakEach(avx512, states, states.length / STATE_LENGTH);
   }
 
   @Override
@@ -27,7 +27,7 @@ final class NativeKeccak implements Keccak {
     int blocks = length / rate;
     int slice = Native.SLICE / rate;
     for (int done = 0; done < blocks; done += slice) {
-      Native.keccak(state, rate, in, offset + done * rate, Math.min(slice, blocks - done));
+      Native.keccak(avx512, state, rate, in, offset + done * rate, Math.min(slice, blocks - done));
     }
   }
 }

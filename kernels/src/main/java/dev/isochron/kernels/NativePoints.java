@@ -3,6 +3,7 @@ package dev.isochron.kernels;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
+import dev.isochron.engine.curve.Curve;
 import dev.isochron.engine.curve.PointRoutines;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,9 @@ final class NativePoints implements PointRoutines {
   static final int LADDER = 6;
 
   /** The size of each field of struct curve. */
-  private static final int FIELD = 48;
+  private static final int FIELD = 72;
 
-  /** A key's table costs about as much as this many verifications, and up to 116 KiB. */
+  /** A key's table costs about as much as this many verifications, and up to 297 KiB. */
   private static final int USES_BEFORE_TABLE = 16;
 
   @Public private final int kernel;
@@ -31,11 +32,15 @@ final class NativePoints implements PointRoutines {
   private volatile long @Nullable [] baseTable;
 
   /** Takes the generator's coordinates and its order, in big-endian hex. */
-  NativePoints(@Public int kernel, String x, String y, String order) {
+  NativePoints(CurveKernel kernel, String x, String y, String order) {
     this.order = Bytes.reversed(Bytes.hex(order));
-    this.kernel = kernel;
+    this.kernel = kernel.number;
     generator = Bytes.reversed(Bytes.hex(y + x));
-    length = kernel == Native.P384_ADX ? 48 : 32;
+    length = x.length() / 2;
+  }
+
+  static NativePoints of(CurveKernel kernel, Curve curve) {
+    return new NativePoints(kernel, curve.domain().x(), curve.domain().y(), curve.domain().n());
   }
 
   @Override

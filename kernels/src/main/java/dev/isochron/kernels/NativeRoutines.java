@@ -29,16 +29,28 @@ final class NativeRoutines extends Routines {
   private final boolean aes;
   private final boolean vaes;
   private final boolean adx;
+  private final boolean avx512;
+  @Public private final int aesKernel;
+  @Public private final int chaChaKernel;
 
   /** Apart, so that a program that only hashes never loads them. */
-  private static final class Curves {
-    @Public static final NativePoints P256 = points(Native.P256_ADX, Curve.P256);
-    @Public static final NativePoints P384 = points(Native.P384_ADX, Curve.P384);
-    @Public static final NativeCurve25519 CURVE25519 = new NativeCurve25519();
+  private static final class AdxCurves {
+    @Public static final NativePoints P256 = NativePoints.of(CurveKernel.P256_ADX, Curve.P256);
+    @Public static final NativePoints P384 = NativePoints.of(CurveKernel.P384_ADX, Curve.P384);
 
-    private static NativePoints points(@Public int kernel, Curve curve) {
-      return new NativePoints(kernel, curve.domain().x(), curve.domain().y(), curve.domain().n());
-    }
+    @Public
+    static final NativeCurve25519 CURVE25519 = new NativeCurve25519(CurveKernel.CURVE25519_ADX);
+  }
+
+  private static final class IfmaCurves {
+    @Public static final NativePoints P224 = NativePoints.of(CurveKernel.P224_IFMA, Curve.P224);
+    @Public static final NativePoints P256 = NativePoints.of(CurveKernel.P256_IFMA, Curve.P256);
+    @Public static final NativePoints P384 = NativePoints.of(CurveKernel.P384_IFMA, Curve.P384);
+    @Public static final NativePoints P521 = NativePoints.of(CurveKernel.P521_IFMA, Curve.P521);
+    @Public static final NativePoints K256 = NativePoints.of(CurveKernel.K256_IFMA, Curve.K256);
+
+    @Public
+    static final NativeCurve25519 CURVE25519 = new NativeCurve25519(CurveKernel.CURVE25519_IFMA);
   }
 
   NativeRoutines(@Public Set<CpuFeature> features) {
@@ -48,6 +60,9 @@ final class NativeRoutines extends Routines {
     adx = avx2 && has(CpuFeature.ADX);
     aes = has(CpuFeature.SSE41, CpuFeature.AES, CpuFeature.PCLMUL);
     vaes = aes && has(CpuFeature.AVX2, CpuFeature.VAES, CpuFeature.VPCLMUL);
+    avx512 = vaes && adx && has(CpuFeature.AVX512, CpuFeature.IFMA);
+    aesKernel = avx512 ? Native.AES_AVX512 : vaes ? Native.AES_VAES : Native.AES_AESNI;
+    chaChaKernel = avx512 ? Native.CHACHA20_POLY1305_AVX512 : Native.CHACHA20_POLY1305_AVX2;
   }
 
   private boolean has(@Public CpuFeature... needed) {
@@ -58,10 +73,12 @@ final class NativeRoutines extends Routines {
   public String path(Family family) {
     return switch (family) {
       case SHA1, SHA256 -> sha ? "SHA instructions" : JAVA;
-      case SHA512, CHACHA20_POLY1305, LATTICES -> avx2 ? "AVX2" : JAVA;
-      case KECCAK -> avx2 ? "BMI2" : JAVA;
-      case CURVES, RSA -> adx ? "MULX, ADX" : JAVA;
-      case AES -> vaes ? "VAES" : aes ? "AES-NI" : JAVA;
+      case SHA512 -> avx2 ? "AVX2" : JAVA;
+      case CHACHA20_POLY1305, LATTICES -> avx512 ? "AVX-512" : avx2 ? "AVX2" : JAVA;
+      case KECCAK -> avx512 ? "AVX-512" : avx2 ? "BMI2" : JAVA;
+      case CURVES, RSA -> avx512 ? "AVX-512 IFMA" : adx ? "MULX, ADX" : JAVA;
+      case OTHER_CURVES -> avx512 ? "AVX-512 IFMA" : JAVA;
+      case AES -> avx512 ? "AVX-512 VAES" : vaes ? "VAES" : aes ? "AES-NI" : JAVA;
     };
   }
 
@@ -87,25 +104,23 @@ final class NativeRoutines extends Routines {
 
   @Override
   public BlockCipher aes(byte[] key) {
-    return aes ? new NativeAes(vaes, key) : super.aes(key);
+    return aes ? new NativeAes(aesKernel, key) : super.aes(key);
   }
 
   @Override
   public Mode chaCha20(byte[] key) {
-    return avx2 ? new NativeChaCha20(key) : super.chaCha20(key);
+    return avx2 ? new NativeChaCha20(chaChaKernel, key) : super.chaCha20(key);
   }
 
   @Override
   public AeadCore aesGcm(byte[] key) {
-    return aes
-        ? new NativeAeadCore(vaes ? Native.GCM_VAES : Native.GCM_AESNI, Aes.BLOCK_LENGTH, key)
-        : super.aesGcm(key);
+    return aes ? new NativeAeadCore(aesKernel, Aes.BLOCK_LENGTH, key) : super.aesGcm(key);
   }
 
   @Override
   public AeadCore chaCha20Poly1305(byte[] key) {
     return avx2
-        ? new NativeAeadCore(Native.CHACHA20_POLY1305_AVX2, ChaCha20.BLOCK_LENGTH, key)
+        ? new NativeAeadCore(chaChaKernel, ChaCha20.BLOCK_LENGTH, key)
         : super.chaCha20Poly1305(key);
   }
 
@@ -116,7 +131,7 @@ final class NativeRoutines extends Routines {
 
   @Override
   public Keccak keccak() {
-    return avx2 ? new NativeKeccak() : super.keccak();
+    return avx2 ? new NativeKeccak(avx512) : super.keccak();
   }
 
   @Override
@@ -126,21 +141,25 @@ final class NativeRoutines extends Routines {
 
   @Override
   public CurveRoutines curve25519() {
-    return adx ? Curves.CURVE25519 : super.curve25519();
+    return avx512 ? IfmaCurves.CURVE25519 : adx ? AdxCurves.CURVE25519 : super.curve25519();
   }
 
   @Override
   public PointRoutines points(Curve curve) {
-    if (adx && curve == Curve.P256) {
-      return Curves.P256;
-    }
-    return adx && curve == Curve.P384 ? Curves.P384 : super.points(curve);
+    return switch (curve) {
+      case P224 -> avx512 ? IfmaCurves.P224 : super.points(curve);
+      case P256 -> avx512 ? IfmaCurves.P256 : adx ? AdxCurves.P256 : super.points(curve);
+      case P384 -> avx512 ? IfmaCurves.P384 : adx ? AdxCurves.P384 : super.points(curve);
+      case P521 -> avx512 ? IfmaCurves.P521 : super.points(curve);
+      case K256 -> avx512 ? IfmaCurves.K256 : super.points(curve);
+      default -> super.points(curve);
+    };
   }
 
   @Override
   public Exponentiation exponentiation(byte[] modulus, @Public int bits) {
     return adx && NativePowers.takes(bits)
-        ? new NativePowers(modulus, bits)
+        ? new NativePowers(avx512, modulus, bits)
         : super.exponentiation(modulus, bits);
   }
 

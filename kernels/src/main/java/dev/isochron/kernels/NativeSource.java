@@ -43,13 +43,14 @@ public final class NativeSource implements KernelSource {
   }
 
   private static CpuFeature.Level cap() {
-    String setting = System.getProperty(LEVEL_PROPERTY, "vaes");
+    String setting = System.getProperty(LEVEL_PROPERTY, "avx512");
     for (CpuFeature.Level level : CpuFeature.Level.values()) {
       if (level.name().equalsIgnoreCase(setting)) {
         return level;
       }
     }
-    throw new ProviderException(LEVEL_PROPERTY + " is \"" + setting + "\"; use sse, avx2 or vaes");
+    throw new ProviderException(
+        LEVEL_PROPERTY + " is \"" + setting + "\"; use sse, avx2, vaes or avx512");
   }
 
   /** A new file each time lets every class loader have its own copy. */

@@ -31,6 +31,7 @@ public final class TimingCommand implements Callable<Integer> {
     C2("-XX:+TieredCompilation", "-Disochron.kernels=off"),
     SSE("-Disochron.kernels.level=sse", "-Disochron.kernels=require"),
     AVX2("-Disochron.kernels.level=avx2", "-Disochron.kernels=require"),
+    VAES("-Disochron.kernels.level=vaes", "-Disochron.kernels=require"),
     KERNELS("-XX:+TieredCompilation", "-Disochron.kernels=require");
 
     private final String how;

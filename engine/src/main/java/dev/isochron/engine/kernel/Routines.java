@@ -46,6 +46,7 @@ public class Routines {
     KECCAK("SHA-3, SHAKE, KMAC"),
     LATTICES("ML-KEM, ML-DSA"),
     CURVES("X25519, Ed25519, P-256, P-384"),
+    OTHER_CURVES("P-224, P-521, secp256k1"),
     RSA("RSA, with moduli up to 4,096 bits");
 
     private final String algorithms;
