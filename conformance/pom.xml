@@ -16,6 +16,8 @@
     <maven.source.skip>true</maven.source.skip>
     <javac.lint>-Xlint:none</javac.lint>
     <nullaway>-Xep:NullAway:OFF</nullaway>
+    <!-- A further option for the JVMs that run the tests. -->
+    <isochron.test.jvm></isochron.test.jvm>
   </properties>
 
   <dependencies>
@@ -143,7 +145,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <workingDirectory>${project.basedir}/..</workingDirectory>
-          <argLine>-Disochron.legacy=true</argLine>
+          <argLine>-Disochron.legacy=true ${isochron.test.jvm}</argLine>
           <environmentVariables>
             <SOFTHSM2_CONF>${project.build.directory}/softhsm2.conf</SOFTHSM2_CONF>
             <P11_KIT_SERVER_ADDRESS>unix:path=${project.build.directory}/p11-kit.socket</P11_KIT_SERVER_ADDRESS>

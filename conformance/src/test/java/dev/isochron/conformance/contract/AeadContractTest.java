@@ -90,6 +90,23 @@ class AeadContractTest {
     }
   }
 
+  /** The MAC's limbs are at their largest when every bit of the ciphertext is set. */
+  @ParameterizedTest
+  @ValueSource(strings = {"AES/GCM/NoPadding", "ChaCha20-Poly1305"})
+  void aCiphertextOfAllOnes(String transformation) throws Exception {
+    Seeded random = new Seeded(transformation);
+    for (int length = 256; length < 5000; length += 61) {
+      CipherCase c = CipherCase.random(transformation, random, length);
+      byte[] first = c.expected();
+      for (int i = 0; i < length; i++) {
+        c.message()[i] ^= (byte) ~first[i];
+      }
+      byte[] sealed = c.expected();
+      assertEquals(-1, sealed[0] & sealed[length - 1]);
+      assertArrayEquals(sealed, c.ours(ENCRYPT_MODE).doFinal(c.message()), "length " + length);
+    }
+  }
+
   @Test
   void errorsNameTheAllowedValues() throws Exception {
     Cipher gcm = Cipher.getInstance("AES/GCM/NoPadding", Providers.ISOCHRON);

@@ -18,6 +18,7 @@ import org.bouncycastle.math.ec.rfc7748.X25519;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -66,6 +67,43 @@ class PublicKeyRoutinesTest {
     }
   }
 
+  /** A kernel may pad both moduli to one length, or have no room for two. */
+  @ParameterizedTest
+  @CsvSource({
+    "512,1024",
+    "1024,1024",
+    "1024,1025",
+    "1100,1536",
+    "2048,2047",
+    "3072,3072",
+    "511,512"
+  })
+  void powersSideBySide(int firstBits, int secondBits) {
+    for (int i = 0; i < 9; i++) {
+      Exponentiation[] powers = new Exponentiation[2];
+      byte[][] bases = new byte[2][];
+      byte[][] exponents = new byte[2][];
+      byte[][] expected = new byte[2][];
+      for (int side = 0; side < 2; side++) {
+        int bits = side == 0 ? firstBits : secondBits;
+        int length = (bits + 7) / 8;
+        // With all ones on one side alone, a carry must not leak into the other.
+        BigInteger ones = BigInteger.ONE.shiftLeft(bits).subtract(BigInteger.ONE);
+        BigInteger m = (i % 3 == side ? ones : ragged(bits)).setBit(bits - 1).setBit(0);
+        BigInteger base = i / 3 == side ? m.subtract(BigInteger.ONE) : ragged(bits).mod(m);
+        int exponentLength = i == 8 ? length : 3 + random.nextInt(9);
+        BigInteger e = ragged(8 * exponentLength);
+        powers[side] = Kernels.routines().exponentiation(bytes(m, length), bits);
+        bases[side] = bytes(base, length);
+        exponents[side] = bytes(e, exponentLength);
+        expected[side] = bytes(base.modPow(e, m), length);
+      }
+      assertArrayEquals(
+          expected,
+          powers[0].powerBeside(bases[0], exponents[0], powers[1], bases[1], exponents[1]));
+    }
+  }
+
   private static byte[] bytes(ECPoint point, int length) {
     return point.isInfinity()
         ? new byte[2 * length]
@@ -75,7 +113,7 @@ class PublicKeyRoutinesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"P256", "P384"})
+  @EnumSource(names = {"P224", "P256", "P384", "P521", "K256"})
   void multiples(Curve curve) {
     X9ECParameters oracle = ECNamedCurveTable.getByName(curve.standardName());
     BigInteger n = oracle.getN();
@@ -102,8 +140,24 @@ class PublicKeyRoutinesTest {
     }
   }
 
+  /** Scalars with whole stretches of zero digits, which leave some of a table's sums empty. */
   @ParameterizedTest
-  @EnumSource(names = {"P256", "P384", "P521"})
+  @EnumSource(names = {"P224", "P256", "P384", "P521", "K256"})
+  void sparseMultiples(Curve curve) {
+    X9ECParameters oracle = ECNamedCurveTable.getByName(curve.standardName());
+    int length = curve.length();
+    ECPoint power = oracle.getG();
+    for (int bit = 0; bit < oracle.getN().bitLength(); bit++, power = power.twice()) {
+      BigInteger k = BigInteger.ONE.shiftLeft(bit);
+      assertArrayEquals(bytes(power, length), curve.routines().multiplyBase(bytes(k, length)));
+      assertArrayEquals(
+          bytes(power.subtract(oracle.getG()), length),
+          curve.routines().multiplyBase(bytes(k.subtract(BigInteger.ONE), length)));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"P224", "P256", "P384", "P521", "K256"})
   void inverses(Curve curve) {
     BigInteger n = ECNamedCurveTable.getByName(curve.standardName()).getN();
     int length = curve.length();

@@ -51,6 +51,7 @@ class WycheproofTest {
   }
 
   @TestFactory
+  @Tag("public-key")
   @Concurrent
   Stream<DynamicTest> publicKeyVectorsPass() throws IOException {
     return files(true);
