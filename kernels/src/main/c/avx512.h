@@ -8,8 +8,8 @@
 #include "kernels.h"
 
 #ifndef PLAIN_AVX512
-#define TARGET                           \
-  "aes,pclmul,bmi,bmi2,vaes,vpclmulqdq," \
+#define TARGET                                  \
+  "aes,pclmul,popcnt,bmi,bmi2,vaes,vpclmulqdq," \
   "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512ifma"
 #define WIDE(operation) _mm512_##operation
 #define QUAD(operation) _mm256_##operation

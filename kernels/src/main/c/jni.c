@@ -17,6 +17,8 @@ static inline uint8_t *bytes(struct memory m) {
   return m.array ? m.pinned + m.position : (uint8_t *)m.position;
 }
 
+static inline int32_t *ints(struct memory m) { return (int32_t *)m.pinned; }
+
 static inline void unpin(JNIEnv *env, struct memory *all, int count) {
   while (count-- > 0) {
     if (all[count].array)
@@ -132,10 +134,44 @@ NATIVE(void, keccakEach)(CONTEXT, jboolean avx512, jbyteArray states, jint count
   unpin(env, m, 1);
 }
 
-NATIVE(void, ntt)(CONTEXT, jboolean inverse, jintArray coefficients, jintArray ring) {
-  struct memory m[] = {{coefficients, 0, NULL}, {ring, 0, NULL}};
+NATIVE(void, ntt)
+(CONTEXT, jboolean avx512, jboolean inverse, jintArray vector, jint count, jintArray ring) {
+  struct memory m[] = {{vector, 0, NULL}, {ring, 0, NULL}};
   if (!pin(env, m, 2)) return;
-  ntt_avx2(inverse, (int32_t *)m->pinned, (struct ring *)m[1].pinned);
+  (avx512 ? ntt_avx512 : ntt_avx2)(inverse, ints(m[0]), count, (struct ring *)m[1].pinned);
+  unpin(env, m, 2);
+}
+
+NATIVE(void, matrixProduct)
+(CONTEXT, jboolean avx512, jintArray product, jintArray matrix, jintArray vector, jint rows,
+ jint columns, jintArray ring) {
+  struct memory m[] = {{product, 0, NULL}, {matrix, 0, NULL}, {vector, 0, NULL}, {ring, 0, NULL}};
+  if (!pin(env, m, 4)) return;
+  matrix_kernel *kernel = avx512 ? matrix_product_avx512 : matrix_product_avx2;
+  kernel(ints(m[0]), ints(m[1]), ints(m[2]), rows, columns, (struct ring *)m[3].pinned);
+  unpin(env, m, 4);
+}
+
+NATIVE(void, sampleVarTime)
+(CONTEXT, jintArray matrix, jintArray counts, jbyteArray blocks, jint streams, jintArray ring) {
+  struct memory m[] = {{matrix, 0, NULL}, {counts, 0, NULL}, {blocks, 0, NULL}, {ring, 0, NULL}};
+  if (!pin(env, m, 4)) return;
+  sample_var_time_avx512(ints(m[0]), ints(m[1]), m[2].pinned, streams, (struct ring *)m[3].pinned);
+  unpin(env, m, 4);
+}
+
+NATIVE(void, pack)(CONTEXT, jintArray vector, jint count, jint width, jbyteArray out, jint offset) {
+  struct memory m[] = {{vector, 0, NULL}, {out, offset, NULL}};
+  if (!pin(env, m, 2)) return;
+  pack_avx512(ints(m[0]), count, width, bytes(m[1]));
+  unpin(env, m, 2);
+}
+
+NATIVE(void, unpack)
+(CONTEXT, jintArray vector, jint count, jint width, jbyteArray in, jint offset) {
+  struct memory m[] = {{vector, 0, NULL}, {in, offset, NULL}};
+  if (!pin(env, m, 2)) return;
+  unpack_avx512(ints(m[0]), count, width, bytes(m[1]));
   unpin(env, m, 2);
 }
 

@@ -87,13 +87,26 @@ absorb_kernel keccak_bmi, keccak_avx512;
 typedef void permute_kernel(uint8_t *states, size_t count);
 permute_kernel keccak_each_avx2, keccak_each_avx512;
 
-// Twin of Transforms, for 256 coefficients. Both arguments are aligned for their words.
+// Twins of RingRoutines, for so many polynomials of 256 coefficients, aligned for their words.
 struct ring {
   int32_t q, q_inverse, inverse_scale, piece;
-  int32_t zetas[256 + 8];  // Whole vectors are read, so there is room after the last.
+  int32_t zetas[256 + 16];  // Whole vectors are read, so there is room after the last.
 };
 
-void ntt_avx2(bool inverse, int32_t *coefficients, const struct ring *ring);
+typedef void ntt_kernel(bool inverse, int32_t *vector, size_t count, const struct ring *ring);
+ntt_kernel ntt_avx2, ntt_avx512;
+
+typedef void matrix_kernel(int32_t *product, const int32_t *matrix, const int32_t *vector,
+                           size_t rows, size_t columns, const struct ring *ring);
+matrix_kernel matrix_product_avx2, matrix_product_avx512;
+
+// Its time depends on the blocks, which are public.
+void sample_var_time_avx512(int32_t *matrix, int32_t *counts, const uint8_t *blocks, size_t streams,
+                            const struct ring *ring);
+
+// A field has up to 20 bits; and at least 3, to be packed.
+void pack_avx512(const int32_t *vector, size_t count, int width, uint8_t *out);
+void unpack_avx512(int32_t *vector, size_t count, int width, const uint8_t *in);
 
 // Twin of Inverter, for numbers of 4, 6 or 9 words.
 void inverse_bmi(int words, void *out, const void *x, const void *modulus);

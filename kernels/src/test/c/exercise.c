@@ -105,16 +105,50 @@ static void sponges(permute_kernel *kernel) {
   }
 }
 
-static void transforms(void) {
+// Zeros, so that no sum overflows, but secret all the same.
+static int32_t *secret_polynomials(size_t count) {
+  int32_t *coefficients = calloc(256 * count, sizeof *coefficients);
+  VALGRIND_MAKE_MEM_UNDEFINED(coefficients, 256 * count * sizeof *coefficients);
+  return coefficients;
+}
+
+static void polynomials(ntt_kernel *ntt, matrix_kernel *multiply) {
   struct ring *ring = calloc(1, sizeof *ring);
-  int32_t *f = calloc(256, sizeof *f);
+  int32_t *matrix = secret_polynomials(6), *vector = secret_polynomials(2);
+  int32_t *product = secret_polynomials(3);
   for (ring->piece = 1; ring->piece <= 2; ring->piece++) {
-    VALGRIND_MAKE_MEM_UNDEFINED(f, 256 * sizeof *f);
-    ntt_avx2(false, f, ring);
-    ntt_avx2(true, f, ring);
+    ntt(false, vector, 2, ring);
+    multiply(product, matrix, vector, 3, 2, ring);
+    ntt(true, product, 3, ring);
   }
   free(ring);
-  free(f);
+  free(matrix);
+  free(vector);
+  free(product);
+}
+
+static void packing(void) {
+  int32_t *vector = secret_polynomials(2);
+  for (int width = 1; width <= 20; width++) {
+    uint8_t *packed = secret(2 * 32 * width);
+    unpack_avx512(vector, 2, width, packed);
+    if (width >= 3) pack_avx512(vector, 2, width, packed);
+    release(packed);
+  }
+  free(vector);
+}
+
+// Its input is public, so this checks bounds alone.
+static void sampling(void) {
+  int32_t *matrix = secret_polynomials(1);
+  for (int32_t start = 0; start <= 256; start++) {
+    struct ring ring = {.q = start % 2 ? 3329 : 8380417, .piece = 1 + start % 2};
+    uint8_t *block = secret(168);
+    VALGRIND_MAKE_MEM_DEFINED(block, 168);
+    sample_var_time_avx512(matrix, (int32_t[]){start}, block, 1, &ring);
+    release(block);
+  }
+  free(matrix);
 }
 
 static void curve(curve_kernel *kernel) {
@@ -187,6 +221,9 @@ static void exercise_avx512(void) {
   EXERCISE(all, aead(chacha20_poly1305_avx512));
   EXERCISE(all, sponge(keccak_avx512));
   EXERCISE(all, sponges(keccak_each_avx512));
+  EXERCISE(all, polynomials(ntt_avx512, matrix_product_avx512));
+  EXERCISE(all, packing());
+  EXERCISE(all, sampling());
   alignments = least(alignments, 2);  // These copy their few bytes of input first, and are slow.
   EXERCISE(all, curve(p224_ifma));
   EXERCISE(all, curve(p256_ifma));
@@ -225,7 +262,7 @@ int main(int count, char **arguments) {
   EXERCISE(SSE41 | AES | PCLMUL, polyval());
   EXERCISE(BMI2, sponge(keccak_bmi));
   EXERCISE(AVX2 | BMI2, sponges(keccak_each_avx2));
-  EXERCISE(AVX2, transforms());
+  EXERCISE(AVX2, polynomials(ntt_avx2, matrix_product_avx2));
   EXERCISE(AVX2 | BMI2 | ADX, curve(p256_adx));
   EXERCISE(AVX2 | BMI2 | ADX, curve(p384_adx));
   EXERCISE(AVX2 | BMI2 | ADX, curve(curve25519_adx));

@@ -1,7 +1,7 @@
 // Each AVX-512 instruction that the kernels name, in plain C. Included before a kernel's own
 // source, it lets that source run on any CPU with AVX2, and under Valgrind, which has no AVX-512.
 //
-// Like the instructions, these functions never branch on a vector's contents, nor index by them.
+// But where noted, these functions never branch on a vector's contents, nor index by them.
 // AES and carry-less products go a block at a time, on the 128-bit instructions.
 #include "common.h"
 
@@ -64,6 +64,27 @@ BY_ELEMENT(clmulepi64_epi128, block,
            _mm_clmulepi64_si128(_mm_cvtsi64_si128(OF(a).u64[2 * i + (which & 1)]),
                                 _mm_cvtsi64_si128(OF(b).u64[2 * i + (which >> 4)]), 0),
            TWO_VECTORS, int which)
+
+BY_ELEMENT(mul_epi32, u64, (int64_t)OF(a).i32[2 * i] * OF(b).i32[2 * i], TWO_VECTORS)
+
+// These index by a, so Valgrind reports an order that is secret.
+BY_ELEMENT(permutexvar_epi8, u8, OF(b).u8[OF(a).u8[i] % 64], TWO_VECTORS)
+BY_ELEMENT(permutexvar_epi32, u32, OF(b).u32[OF(a).u32[i] % 16], TWO_VECTORS)
+
+// Likewise for the mask.
+INLINE __m512i plain512_maskz_compress_epi32(uint16_t mask, ONE_VECTOR) {
+  plain r = {0};
+  for (int i = 0, next = 0; i < 16; i++) {
+    if (mask >> i & 1) r.u32[next++] = OF(a).u32[i];
+  }
+  return r.all;
+}
+
+INLINE uint16_t plain512_cmplt_epi32_mask(TWO_VECTORS) {
+  uint16_t mask = 0;
+  for (int i = 0; i < 16; i++) mask |= (((int64_t)OF(a).i32[i] - OF(b).i32[i]) >> 63 & 1) << i;
+  return mask;
+}
 
 INLINE __m128i plain512_castsi512_si128(ONE_VECTOR) { return OF(a).block[0]; }
 

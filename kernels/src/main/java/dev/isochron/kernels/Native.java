@@ -101,7 +101,34 @@ final class Native {
 
   static native void keccakEach(boolean avx512, @Written byte[] states, @Public int count);
 
-  static native void ntt(boolean inverse, @Written int[] coefficients, @Public int[] ring);
+  static native void ntt(
+      boolean avx512,
+      boolean inverse,
+      @Written int[] vector,
+      @Public int count,
+      @Public int[] ring);
+
+  static native void matrixProduct(
+      boolean avx512,
+      @Written int[] product,
+      int[] matrix,
+      int[] vector,
+      @Public int rows,
+      @Public int columns,
+      @Public int[] ring);
+
+  static native void sampleVarTime(
+      @Written int[] matrix,
+      @Written int[] counts,
+      byte[] blocks,
+      @Public int streams,
+      @Public int[] ring);
+
+  static native void pack(
+      int[] vector, @Public int count, @Public int width, @Written byte[] out, @Public int offset);
+
+  static native void unpack(
+      @Written int[] vector, @Public int count, @Public int width, byte[] in, @Public int offset);
 
   @Public
   static native int tableWords(@Public int kernel);

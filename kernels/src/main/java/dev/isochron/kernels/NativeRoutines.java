@@ -12,7 +12,7 @@ import dev.isochron.engine.hash.Compression;
 import dev.isochron.engine.hash.Keccak;
 import dev.isochron.engine.kernel.Routines;
 import dev.isochron.engine.lattice.Butterflies;
-import dev.isochron.engine.lattice.Transforms;
+import dev.isochron.engine.lattice.RingRoutines;
 import dev.isochron.engine.mac.Polyval;
 import dev.isochron.engine.mode.Mode;
 import dev.isochron.engine.rsa.Exponentiation;
@@ -135,8 +135,8 @@ final class NativeRoutines extends Routines {
   }
 
   @Override
-  public Transforms transforms(@Public Butterflies ring) {
-    return avx2 ? new NativeTransforms(ring) : super.transforms(ring);
+  public RingRoutines ring(@Public Butterflies ring) {
+    return avx2 ? new NativeRing(avx512, ring) : super.ring(ring);
   }
 
   @Override

@@ -18,7 +18,7 @@ import dev.isochron.engine.hash.Sha1Compression;
 import dev.isochron.engine.hash.Sha256Compression;
 import dev.isochron.engine.hash.Sha512Compression;
 import dev.isochron.engine.lattice.Butterflies;
-import dev.isochron.engine.lattice.Transforms;
+import dev.isochron.engine.lattice.RingRoutines;
 import dev.isochron.engine.mac.Polyval;
 import dev.isochron.engine.mac.PolyvalBlocks;
 import dev.isochron.engine.mode.Mode;
@@ -113,7 +113,7 @@ public class Routines {
   }
 
   @Public
-  public Transforms transforms(@Public Butterflies ring) {
+  public RingRoutines ring(@Public Butterflies ring) {
     return ring;
   }
 

@@ -38,8 +38,8 @@ public enum MlDsa {
 
   @Public final int omega;
 
-  /** ⌈2⁴⁸/2γ₂⌉, with which a multiplication divides any number under 2²⁴ exactly. */
-  @Public private final long stepReciprocal;
+  /** ⌈2³⁴/2γ₂⌉. As 2⁹ divides 2γ₂, it divides any number under q + γ₂ exactly, in an int. */
+  @Public private final int stepReciprocal;
 
   MlDsa(
       @Public int k,
@@ -60,7 +60,7 @@ public enum MlDsa {
     zBits = gamma1Bits + 1;
     gamma1 = 1 << gamma1Bits;
     gamma2 = (Q - 1) / (2 * steps);
-    stepReciprocal = (1L << 47) / gamma2 + 1;
+    stepReciprocal = (1 << 25) / (gamma2 >> 8) + 1;
   }
 
   public String standardName() {
@@ -104,8 +104,8 @@ public enum MlDsa {
   }
 
   /** Algorithm 32. */
-  int[][][] matrixVarTime(byte[] rho) {
-    return RING.matrixVarTime(rho, k, l);
+  int[] matrixVarTime(byte[] rho) {
+    return RING.matrixVarTime(rho, k, l, false);
   }
 
   /** Algorithm 29, transformed. */
@@ -126,43 +126,50 @@ public enum MlDsa {
     return RING.transform(c);
   }
 
-  /** The r₁ of Algorithm 36, for r from 0 to q - 1. */
-  int highBits(int r) {
-    int high = (int) (((r + gamma2 - 1) * stepReciprocal) >>> 48);
-    return high & ~Mask.equal(high, steps);
-  }
-
-  /** The r₀ that goes with r and its r₁. */
-  int lowBits(int r, int high) {
-    return centred(r - high * 2 * gamma2);
+  /**
+   * Algorithm 36, for magnitudes under q. Returns the high bits r₁, and leaves the low bits r₀ in
+   * their place.
+   */
+  int[] decompose(int[] r) {
+    int[] high = new int[r.length];
+    for (int j = 0; j < r.length; j++) {
+      r[j] += Q & Mask.isNegative(r[j]);
+    }
+    for (int j = 0; j < r.length; j++) {
+      int quotient = (((r[j] + gamma2 - 1) >> 9) * stepReciprocal) >> 25;
+      high[j] = quotient & Mask.isNegative(quotient - steps);
+    }
+    for (int j = 0; j < r.length; j++) {
+      r[j] = centred(r[j] - high[j] * 2 * gamma2);
+    }
+    return high;
   }
 
   static int centred(int residue) {
-    return residue - (Q & Mask.less(Q / 2, residue));
+    return residue - (Q & Mask.isNegative(Q / 2 - residue));
   }
 
   /** The commitment hash: H(μ ‖ w1Encode(w₁)). */
-  byte[] commit(byte[] mu, int[][] w1) {
+  byte[] commit(byte[] mu, int[] w1) {
     int bits = steps == 16 ? 4 : 6;
     byte[] packed = new byte[32 * bits * k];
-    for (int i = 0; i < k; i++) {
-      Packing.pack(w1[i], bits, packed, 32 * bits * i);
-    }
+    RING.pack(w1, bits, packed, 0);
     return Sponge.shake(256, challengeLength).absorb(mu, packed).finish();
   }
 
   /** Algorithm 19: the fields hold {@code top} less each coefficient. */
-  static int[] unpackBelow(int top, byte[] in, @Public int offset, @Public int width) {
-    return reflect(top, Packing.unpack(in, offset, width));
+  static int[] unpackBelow(
+      int top, @Public int polynomials, @Public int width, byte[] in, @Public int offset) {
+    return reflect(top, RING.unpack(polynomials, width, in, offset));
   }
 
-  /** Algorithm 17. Spoils the polynomial. */
+  /** Algorithm 17. Spoils the vector. */
   static void packBelow(int top, int[] f, @Public int width, byte[] out, @Public int offset) {
-    Packing.pack(reflect(top, f), width, out, offset);
+    RING.pack(reflect(top, f), width, out, offset);
   }
 
   private static int[] reflect(int top, int[] f) {
-    for (int j = 0; j < N; j++) {
+    for (int j = 0; j < f.length; j++) {
       f[j] = top - f[j];
     }
     return f;

@@ -6,6 +6,7 @@ import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.core.Wipeable;
 import dev.isochron.engine.hash.Digest;
+import dev.isochron.engine.hash.ParallelShake;
 import dev.isochron.engine.hash.Sponge;
 import java.util.Arrays;
 
@@ -20,15 +21,14 @@ public final class MlDsaSigner implements Wipeable {
 
   private final MlDsa set;
   @Public private final byte[] rho;
-  @Public private final int[][][] a;
+  @Public private final int[] a;
   private final byte[] key;
   private final byte[] tr;
 
-  /** Transforms, each in a vector of one, ready to meet the challenge. */
-  private final int[][][] s1;
-
-  private final int[][][] s2;
-  private final int[][][] t0;
+  // Transforms, ready to meet the challenge.
+  private final int[] s1;
+  private final int[] s2;
+  private final int[] t0;
 
   /** Takes the encoding of Algorithm 24, of the right length. */
   public MlDsaSigner(MlDsa set, byte[] privateKey) throws BadInputException {
@@ -37,18 +37,12 @@ public final class MlDsaSigner implements Wipeable {
     key = Arrays.copyOfRange(privateKey, 32, 64);
     tr = Arrays.copyOfRange(privateKey, 64, 128);
     a = set.matrixVarTime(rho);
-    s1 = new int[set.l][1][];
-    s2 = new int[set.k][1][];
-    t0 = new int[set.k][1][];
-    int outOfRange = 0;
-    for (int i = 0; i < set.l + set.k; i++) {
-      int[] s = MlDsa.unpackBelow(set.eta, privateKey, secretOffset(set, i), set.etaBits());
-      outOfRange |= MlDsa.reaches(s, set.eta + 1);
-      (i < set.l ? s1[i] : s2[i - set.l])[0] = RING.transform(s);
-    }
-    for (int i = 0; i < set.k; i++) {
-      t0[i][0] = RING.transform(MlDsa.unpackBelow(T0_TOP, privateKey, t0Offset(set, i), MlDsa.D));
-    }
+    s1 = unpackSecret(set, privateKey, 0, set.l);
+    s2 = unpackSecret(set, privateKey, set.l, set.k);
+    int outOfRange = MlDsa.reaches(s1, set.eta + 1) | MlDsa.reaches(s2, set.eta + 1);
+    RING.transform(s1);
+    RING.transform(s2);
+    t0 = RING.transform(MlDsa.unpackBelow(T0_TOP, set.k, MlDsa.D, privateKey, t0Offset(set)));
     if (Secrets.declassify(outOfRange, "whether a key is well formed") != 0) {
       throw new BadInputException("The ML-DSA private key has a coefficient out of range");
     }
@@ -58,8 +52,13 @@ public final class MlDsaSigner implements Wipeable {
     return 128 + 32 * set.etaBits() * index;
   }
 
-  private static int t0Offset(MlDsa set, int index) {
-    return secretOffset(set, set.l + set.k) + 32 * MlDsa.D * index;
+  private static int t0Offset(MlDsa set) {
+    return secretOffset(set, set.l + set.k);
+  }
+
+  private static int[] unpackSecret(
+      MlDsa set, byte[] privateKey, @Public int first, @Public int count) {
+    return MlDsa.unpackBelow(set.eta, count, set.etaBits(), privateKey, secretOffset(set, first));
   }
 
   /** Algorithm 6: the private key for a seed. */
@@ -72,7 +71,7 @@ public final class MlDsaSigner implements Wipeable {
     byte[] rhoPrime = Arrays.copyOfRange(h, 32, 96);
     for (int i = 0; i < set.l + set.k; i++) {
       int[] fields = boundedFields(set, rhoPrime, i);
-      Packing.pack(fields, set.etaBits(), privateKey, secretOffset(set, i));
+      RING.pack(fields, set.etaBits(), privateKey, secretOffset(set, i));
       Secrets.wipe(fields);
     }
     Sponge.shake(256, 64).absorb(complete(set, privateKey)).finish(privateKey, 64);
@@ -111,28 +110,18 @@ public final class MlDsaSigner implements Wipeable {
   /** Computes t = As₁ + s₂. Writes t₀ into the private key, and returns the public key with t₁. */
   private static byte[] complete(MlDsa set, byte[] privateKey) {
     byte[] rho = Secrets.declassify(Arrays.copyOf(privateKey, 32), "a public key");
-    int[][][] a = set.matrixVarTime(rho);
-    int[][] s1 = new int[set.l][];
-    for (int i = 0; i < set.l; i++) {
-      s1[i] =
-          RING.transform(
-              MlDsa.unpackBelow(set.eta, privateKey, secretOffset(set, i), set.etaBits()));
+    int[] s1 = RING.transform(unpackSecret(set, privateKey, 0, set.l));
+    int[] s2 = unpackSecret(set, privateKey, set.l, set.k);
+    int[] t = RING.addCanonical(RING.invert(RING.multiply(set.matrixVarTime(rho), s1)), 1, s2);
+    int[] t1 = new int[t.length];
+    for (int j = 0; j < t.length; j++) {
+      t1[j] = (t[j] + T0_TOP - 1) >> MlDsa.D;
+      t[j] -= t1[j] << MlDsa.D;
     }
     byte[] publicKey = Arrays.copyOf(rho, set.publicKeyLength());
-    int[] t1 = new int[N];
-    for (int i = 0; i < set.k; i++) {
-      int[] s2 =
-          MlDsa.unpackBelow(set.eta, privateKey, secretOffset(set, set.l + i), set.etaBits());
-      int[] t = RING.addCanonical(RING.invert(RING.dot(a[i], s1)), 1, s2);
-      for (int j = 0; j < N; j++) {
-        t1[j] = (t[j] + T0_TOP - 1) >> MlDsa.D;
-        t[j] -= t1[j] << MlDsa.D;
-      }
-      Packing.pack(t1, MlDsa.T1_BITS, publicKey, 32 + 32 * MlDsa.T1_BITS * i);
-      MlDsa.packBelow(T0_TOP, t, MlDsa.D, privateKey, t0Offset(set, i));
-      Secrets.wipe(s2, t);
-    }
-    Secrets.wipe(s1);
+    RING.pack(t1, MlDsa.T1_BITS, publicKey, 32);
+    MlDsa.packBelow(T0_TOP, t, MlDsa.D, privateKey, t0Offset(set));
+    Secrets.wipe(s1, s2, t);
     return publicKey;
   }
 
@@ -159,85 +148,64 @@ public final class MlDsaSigner implements Wipeable {
   }
 
   private boolean attempt(byte[] mu, byte[] maskSeed, @Public int kappa, byte[] signature) {
-    int[][] y = new int[set.l][];
-    int[][] yHat = new int[set.l][];
+    byte[] nonces = new byte[2 * set.l];
     for (int i = 0; i < set.l; i++) {
-      byte[] nonce = {(byte) (kappa + i), (byte) ((kappa + i) >> 8)};
-      byte[] bits = Sponge.shake(256, 32 * set.zBits).absorb(maskSeed, nonce).finish();
-      y[i] = MlDsa.unpackBelow(set.gamma1, bits, 0, set.zBits);
-      yHat[i] = RING.transform(y[i].clone());
-      Secrets.wipe(bits);
+      nonces[2 * i] = (byte) (kappa + i);
+      nonces[2 * i + 1] = (byte) ((kappa + i) >> 8);
     }
-    int[][] w = new int[set.k][];
-    int[][] w1 = new int[set.k][N];
-    for (int i = 0; i < set.k; i++) {
-      w[i] = RING.invert(RING.dot(a[i], yHat));
-      for (int j = 0; j < N; j++) {
-        w[i][j] += MlDsa.Q & Mask.isNegative(w[i][j]);
-        w1[i][j] = set.highBits(w[i][j]);
-        w[i][j] = set.lowBits(w[i][j], w1[i][j]);
-      }
-    }
+    byte[] bits = ParallelShake.shake256(maskSeed, nonces, 2, 32 * set.zBits);
+    int[] y = MlDsa.unpackBelow(set.gamma1, set.l, set.zBits, bits, 0);
+    int[] yHat = RING.transform(y.clone());
+    int[] w = RING.invert(RING.multiply(a, yHat));
+    int[] w1 = set.decompose(w);
     byte[] commitment = Secrets.declassify(set.commit(mu, w1), "an ML-DSA commitment hash");
     System.arraycopy(commitment, 0, signature, 0, commitment.length);
-    boolean accepted = respond(new int[][] {set.challengeVarTime(commitment)}, y, w, w1, signature);
-    Secrets.wipe(y);
-    Secrets.wipe(yHat);
-    Secrets.wipe(w);
-    Secrets.wipe(w1);
+    boolean accepted = respond(set.challengeVarTime(commitment), y, w, w1, signature);
+    Secrets.wipe(bits);
+    Secrets.wipe(y, yHat, w, w1);
     return accepted;
   }
 
   /**
    * Lines 18 to 33, on the low bits w₀ of w: the equivalent form in §5.1 of the Dilithium
-   * specification. Turns y into z, and w₀ into the hint.
+   * specification. Turns y into z.
    */
-  private boolean respond(@Public int[][] c, int[][] y, int[][] w0, int[][] w1, byte[] signature) {
-    for (int i = 0; i < set.k; i++) {
-      addProduct(w0[i], -1, c, s2[i]);
-      if (rejects(MlDsa.reaches(w0[i], set.gamma2 - set.beta()))) {
-        return false;
-      }
+  private boolean respond(@Public int[] c, int[] y, int[] w0, int[] w1, byte[] signature) {
+    addProduct(w0, -1, c, s2);
+    if (rejects(MlDsa.reaches(w0, set.gamma2 - set.beta()))) {
+      return false;
     }
-    for (int i = 0; i < set.l; i++) {
-      addProduct(y[i], 1, c, s1[i]);
-      if (rejects(MlDsa.reaches(y[i], set.gamma1 - set.beta()))) {
-        return false;
-      }
+    addProduct(y, 1, c, s1);
+    if (rejects(MlDsa.reaches(y, set.gamma1 - set.beta()))) {
+      return false;
     }
-    int tooLarge = 0;
+    int[] ct0 = new int[w0.length];
+    addProduct(ct0, 1, c, t0);
+    int tooLarge = MlDsa.reaches(ct0, set.gamma2);
     int ones = 0;
-    byte[] hint = new byte[set.k * N];
-    for (int i = 0; i < set.k; i++) {
-      int[] ct0 = new int[N];
-      addProduct(ct0, 1, c, t0[i]);
-      tooLarge |= MlDsa.reaches(ct0, set.gamma2);
-      for (int j = 0; j < N; j++) {
-        int low = w0[i][j] + ct0[j];
-        int carries =
-            ~Mask.between(low, -set.gamma2, set.gamma2)
-                | (Mask.equal(low, -set.gamma2) & ~Mask.isZero(w1[i][j]));
-        hint[N * i + j] = (byte) carries;
-        ones -= carries;
-      }
-      Secrets.wipe(ct0);
+    byte[] hint = new byte[w0.length];
+    for (int j = 0; j < hint.length; j++) {
+      int low = w0[j] + ct0[j];
+      int carries =
+          ~Mask.between(low, -set.gamma2, set.gamma2)
+              | (Mask.equal(low, -set.gamma2) & ~Mask.isZero(w1[j]));
+      hint[j] = (byte) carries;
+      ones -= carries;
     }
+    Secrets.wipe(ct0);
     if (rejects(tooLarge | Mask.less(set.omega, ones))) {
       Secrets.wipe(hint);
       return false;
     }
-    for (int i = 0; i < set.l; i++) {
-      MlDsa.packBelow(
-          set.gamma1, y[i], set.zBits, signature, set.challengeLength + 32 * set.zBits * i);
-    }
+    MlDsa.packBelow(set.gamma1, y, set.zBits, signature, set.challengeLength);
     packHint(Secrets.declassify(hint, "a finished signature"), signature);
     return true;
   }
 
   /** f += sign · c · secret, a product whose coefficients are far smaller than q/2. */
-  private static void addProduct(int[] f, int sign, int[][] c, int[][] secret) {
-    int[] product = RING.invert(RING.dot(c, secret));
-    for (int j = 0; j < N; j++) {
+  private static void addProduct(int[] f, int sign, int[] c, int[] secret) {
+    int[] product = RING.invert(RING.multiply(secret, c));
+    for (int j = 0; j < f.length; j++) {
       f[j] += sign * MlDsa.centred(product[j] + (MlDsa.Q & Mask.isNegative(product[j])));
     }
     Secrets.wipe(product);
@@ -262,10 +230,6 @@ public final class MlDsaSigner implements Wipeable {
   @Override
   public void wipe() {
     Secrets.wipe(key);
-    for (int[][][] vector : new int[][][][] {s1, s2, t0}) {
-      for (int[][] polynomial : vector) {
-        Secrets.wipe(polynomial);
-      }
-    }
+    Secrets.wipe(s1, s2, t0);
   }
 }

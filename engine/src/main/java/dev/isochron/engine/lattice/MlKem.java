@@ -6,6 +6,7 @@ import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.core.Wipeable;
 import dev.isochron.engine.hash.HashAlgorithm;
+import dev.isochron.engine.hash.ParallelShake;
 import dev.isochron.engine.hash.Sponge;
 import java.util.Arrays;
 
@@ -63,23 +64,18 @@ public enum MlKem {
     byte[] g = HashAlgorithm.SHA3_512.hash(d, new byte[] {(byte) k});
     byte[] rho = Secrets.declassify(Arrays.copyOf(g, 32), "a public key");
     byte[] sigma = Arrays.copyOfRange(g, 32, 64);
-    int[][][] a = RING.matrixVarTime(rho, k, k);
-    int[][] s = transformedNoise(sigma, 0);
-    int[][] e = transformedNoise(sigma, k);
+    int[] noise = RING.transform(noise(sigma, 0, 2 * k, eta1));
+    int[] s = Arrays.copyOf(noise, N * k);
+    int[] e = Arrays.copyOfRange(noise, N * k, 2 * N * k);
+    int[] product = RING.multiply(RING.matrixVarTime(rho, k, k, false), s);
     byte[] dk = new byte[privateKeyLength()];
-    for (int i = 0; i < k; i++) {
-      int[] t = RING.addCanonical(RING.rescale(RING.dot(a[i], s)), 1, e[i]);
-      Packing.pack(t, 12, dk, POLYNOMIAL_LENGTH * (k + i));
-    }
-    for (int i = 0; i < k; i++) {
-      Packing.pack(RING.addCanonical(s[i], 0, s[i]), 12, dk, POLYNOMIAL_LENGTH * i);
-    }
+    RING.pack(RING.canonical(s), 12, dk, 0);
+    RING.pack(RING.addCanonical(RING.rescaled(product), 1, e), 12, dk, POLYNOMIAL_LENGTH * k);
     System.arraycopy(rho, 0, dk, dk.length - 96, 32);
     System.arraycopy(HashAlgorithm.SHA3_256.hash(publicKeyOf(dk)), 0, dk, dk.length - 64, 32);
     System.arraycopy(seed, 32, dk, dk.length - 32, 32);
     Secrets.wipe(d, g, sigma);
-    Secrets.wipe(s);
-    Secrets.wipe(e);
+    Secrets.wipe(noise, s, e, product);
     return dk;
   }
 
@@ -92,26 +88,23 @@ public enum MlKem {
 
   /** An encapsulation key, checked (§7.2) and expanded. Immutable. */
   public final class Encapsulator {
-    @Public private final int[][] t = new int[k][];
-    @Public private final int[][][] aTransposed = new int[k][k][];
+    /** The transpose of A, and t as one more row. */
+    @Public private final int[] rows;
+
     @Public private final byte[] keyHash;
 
     private Encapsulator(@Public byte[] publicKey) throws BadInputException {
-      for (int i = 0; i < k; i++) {
-        t[i] = Packing.unpack(publicKey, POLYNOMIAL_LENGTH * i, 12);
-        for (int coefficient : t[i]) {
-          if (coefficient >= Q) {
-            throw new BadInputException(
-                "The ML-KEM public key has a coefficient that is not reduced");
-          }
-        }
+      int[] t = RING.unpack(k, 12, publicKey, 0);
+      int signs = 0;
+      for (int coefficient : t) {
+        signs |= Q - 1 - coefficient;
       }
-      int[][][] a =
-          RING.matrixVarTime(
-              Arrays.copyOfRange(publicKey, publicKey.length - 32, publicKey.length), k, k);
-      for (int i = 0; i < k * k; i++) {
-        aTransposed[i / k][i % k] = a[i % k][i / k];
+      if (signs < 0) {
+        throw new BadInputException("The ML-KEM public key has a coefficient that is not reduced");
       }
+      byte[] rho = Arrays.copyOfRange(publicKey, publicKey.length - 32, publicKey.length);
+      rows = Arrays.copyOf(RING.matrixVarTime(rho, k, k, true), (k + 1) * t.length);
+      System.arraycopy(t, 0, rows, k * t.length, t.length);
       keyHash = HashAlgorithm.SHA3_256.hash(publicKey);
     }
 
@@ -127,27 +120,23 @@ public enum MlKem {
 
     /** Algorithm 14. */
     private byte[] encrypt(byte[] m, byte[] r) {
-      int[][] y = transformedNoise(r, 0);
+      int[] y = RING.transform(noise(r, 0, k, eta1));
+      int[] e = noise(r, k, k + 1, ETA2);
+      int[] sums = RING.addCanonical(RING.invert(RING.multiply(rows, y)), 1, e);
+      int[] u = Arrays.copyOf(sums, N * k);
+      int[] v = Arrays.copyOfRange(sums, N * k, sums.length);
+      int[] mu = decompress(1, 1, m, 0);
       byte[] c = new byte[ciphertextLength()];
-      for (int i = 0; i <= k; i++) {
-        int[] e = noise(r, k + i, ETA2);
-        int[] u = RING.invert(RING.dot(i < k ? aTransposed[i] : t, y));
-        if (i == k) {
-          int[] mu = decompress(m, 0, 1);
-          RING.addCanonical(u, 1, mu);
-          Secrets.wipe(mu);
-        }
-        compress(RING.addCanonical(u, 1, e), i < k ? du : dv, c, 32 * du * i);
-        Secrets.wipe(e, u);
-      }
-      Secrets.wipe(y);
+      compress(u, du, c, 0);
+      compress(RING.addCanonical(v, 1, mu), dv, c, 32 * du * k);
+      Secrets.wipe(y, e, sums, u, v, mu);
       return c;
     }
   }
 
   /** A decapsulation key, checked (§7.3) and expanded. Safe across threads. */
   public final class Decapsulator implements Wipeable {
-    private final int[][] s = new int[k][];
+    private final int[] s;
     private final byte[] z;
     @Public private final Encapsulator encapsulator;
 
@@ -158,20 +147,15 @@ public enum MlKem {
         throw new BadInputException(
             "The ML-KEM private key does not match the hash of its public key");
       }
-      for (int i = 0; i < k; i++) {
-        s[i] = Packing.unpack(privateKey, POLYNOMIAL_LENGTH * i, 12);
-      }
+      s = RING.unpack(k, 12, privateKey, 0);
       z = Arrays.copyOfRange(privateKey, privateKey.length - 32, privateKey.length);
     }
 
     /** Algorithms 15 and 18, for a ciphertext of the right length. Nothing shows a rejection. */
     public byte[] decapsulate(byte[] c) {
-      int[][] u = new int[k][];
-      for (int i = 0; i < k; i++) {
-        u[i] = RING.transform(decompress(c, 32 * du * i, du));
-      }
-      int[] product = RING.invert(RING.dot(s, u));
-      int[] w = RING.addCanonical(decompress(c, 32 * du * k, dv), -1, product);
+      int[] u = RING.transform(decompress(k, du, c, 0));
+      int[] product = RING.invert(RING.multiply(s, u));
+      int[] w = RING.addCanonical(decompress(1, dv, c, 32 * du * k), -1, product);
       byte[] m = new byte[32];
       compress(w, 1, m, 0);
       byte[] secret = new byte[SECRET_LENGTH];
@@ -200,21 +184,20 @@ public enum MlKem {
     return new Decapsulator(privateKey);
   }
 
-  private int[][] transformedNoise(byte[] seed, @Public int firstNonce) {
-    int[][] vector = new int[k][];
-    for (int i = 0; i < k; i++) {
-      vector[i] = RING.transform(noise(seed, firstNonce + i, eta1));
+  /**
+   * Algorithm 8 on the PRF, for so many nonces in a row: each coefficient is the sum of η bits less
+   * the sum of η more.
+   */
+  private static int[] noise(byte[] seed, int firstNonce, @Public int count, @Public int eta) {
+    byte[] nonces = new byte[count];
+    for (int i = 0; i < count; i++) {
+      nonces[i] = (byte) (firstNonce + i);
     }
-    return vector;
-  }
-
-  /** Algorithm 8 on the PRF: each coefficient is the sum of η bits less the sum of η more. */
-  private static int[] noise(byte[] seed, int nonce, @Public int eta) {
-    byte[] bits = Sponge.shake(256, 64 * eta).absorb(seed, new byte[] {(byte) nonce}).finish();
-    int[] f = Packing.unpack(bits, 0, 2 * eta);
+    byte[] bits = ParallelShake.shake256(seed, nonces, 1, 64 * eta);
+    int[] f = RING.unpack(count, 2 * eta, bits, 0);
     int lowBits = 1 | (1 << eta);
     int thirdBits = eta == 3 ? lowBits : 0;
-    for (int j = 0; j < N; j++) {
+    for (int j = 0; j < f.length; j++) {
       int sums = (f[j] & lowBits) + ((f[j] >> 1) & lowBits) + ((f[j] >> 2) & thirdBits);
       f[j] = (sums & 3) - (sums >> eta);
     }
@@ -222,17 +205,20 @@ public enum MlKem {
     return f;
   }
 
-  /** Rounds 2^d x/q by a multiplication, which is exact for every numerator under 2²³. */
+  /** Rounds 2^d x/q. A multiplication gives the quotient or one less, and the remainder tells. */
   private static void compress(int[] f, @Public int d, byte[] out, @Public int offset) {
-    for (int j = 0; j < N; j++) {
-      f[j] = (int) (((((long) f[j] << d) + Q / 2) * ((1L << 36) / Q + 1)) >>> 36);
+    for (int j = 0; j < f.length; j++) {
+      int numerator = (f[j] << d) + Q / 2;
+      int quotient = ((numerator >> 8) * ((1 << 27) / Q)) >> 19;
+      f[j] = quotient - Mask.isNegative(Q - 1 - (numerator - quotient * Q));
     }
-    Packing.pack(f, d, out, offset);
+    RING.pack(f, d, out, offset);
   }
 
-  private static int[] decompress(byte[] in, @Public int offset, @Public int d) {
-    int[] f = Packing.unpack(in, offset, d);
-    for (int j = 0; j < N; j++) {
+  private static int[] decompress(
+      @Public int polynomials, @Public int d, byte[] in, @Public int offset) {
+    int[] f = RING.unpack(polynomials, d, in, offset);
+    for (int j = 0; j < f.length; j++) {
       f[j] = (f[j] * Q + (1 << (d - 1))) >> d;
     }
     return f;

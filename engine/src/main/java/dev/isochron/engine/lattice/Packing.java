@@ -9,7 +9,7 @@ final class Packing {
 
   private Packing() {}
 
-  /** Writes the low bits of each coefficient, in 32 · width bytes. */
+  /** Writes the low bits of each coefficient, in 32 · width bytes for a polynomial. */
   static void pack(int[] coefficients, @Public int width, byte[] out, @Public int offset) {
     long pending = 0;
     int count = 0;
@@ -26,12 +26,11 @@ final class Packing {
     }
   }
 
-  static int[] unpack(byte[] in, @Public int offset, @Public int width) {
-    int[] coefficients = new int[N];
+  static void unpack(int[] coefficients, @Public int width, byte[] in, @Public int offset) {
     long pending = 0;
     int count = 0;
     int at = offset;
-    for (int i = 0; i < N; i++) {
+    for (int i = 0; i < coefficients.length; i++) {
       if (count < width) {
         pending |= Integer.toUnsignedLong(Bytes.intLe(in, at)) << count;
         at += Integer.BYTES;
@@ -41,6 +40,5 @@ final class Packing {
       pending >>>= width;
       count -= width;
     }
-    return coefficients;
   }
 }

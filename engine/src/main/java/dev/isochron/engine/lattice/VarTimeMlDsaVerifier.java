@@ -16,21 +16,23 @@ public final class VarTimeMlDsaVerifier {
   private final byte[] tr;
 
   /** Each row of A, and after it -2^d t₁, so that one inner product with (z, c) gives w. */
-  private final int[][][] rows;
+  private final int[] rows;
 
   /** Takes the encoding of Algorithm 22, of the right length. */
   public VarTimeMlDsaVerifier(MlDsa set, byte[] publicKey) {
     this.set = set;
     tr = Sponge.shake(256, 64).absorb(publicKey).finish();
-    rows = set.matrixVarTime(Arrays.copyOf(publicKey, 32));
+    int[] a = set.matrixVarTime(Arrays.copyOf(publicKey, 32));
+    int[] t1 = RING.unpack(set.k, MlDsa.T1_BITS, publicKey, 32);
+    for (int j = 0; j < t1.length; j++) {
+      t1[j] = -t1[j] << MlDsa.D;
+    }
+    RING.canonical(RING.transform(t1));
+    rows = new int[a.length + t1.length];
+    int width = N * set.l;
     for (int i = 0; i < set.k; i++) {
-      int[] t1 =
-          RING.transform(Packing.unpack(publicKey, 32 + 32 * MlDsa.T1_BITS * i, MlDsa.T1_BITS));
-      for (int j = 0; j < N; j++) {
-        t1[j] = (int) (-((long) t1[j] << MlDsa.D) % MlDsa.Q);
-      }
-      rows[i] = Arrays.copyOf(rows[i], set.l + 1);
-      rows[i][set.l] = t1;
+      System.arraycopy(a, width * i, rows, (width + N) * i, width);
+      System.arraycopy(t1, N * i, rows, (width + N) * i + width, N);
     }
   }
 
@@ -55,27 +57,17 @@ public final class VarTimeMlDsaVerifier {
       return false;
     }
     byte[] commitment = Arrays.copyOf(signature, set.challengeLength);
-    int[][] response = new int[set.l + 1][];
-    for (int i = 0; i < set.l; i++) {
-      response[i] =
-          MlDsa.unpackBelow(
-              set.gamma1, signature, set.challengeLength + 32 * set.zBits * i, set.zBits);
-      if (MlDsa.reaches(response[i], set.gamma1 - set.beta()) != 0) {
-        return false;
-      }
-      RING.transform(response[i]);
+    int[] z = MlDsa.unpackBelow(set.gamma1, set.l, set.zBits, signature, set.challengeLength);
+    if (MlDsa.reaches(z, set.gamma1 - set.beta()) != 0) {
+      return false;
     }
-    response[set.l] = set.challengeVarTime(commitment);
-    int[][] w1 = new int[set.k][];
-    for (int i = 0; i < set.k; i++) {
-      w1[i] = RING.invert(RING.dot(rows[i], response));
-      for (int j = 0; j < N; j++) {
-        int r = w1[i][j] + (MlDsa.Q & Mask.isNegative(w1[i][j]));
-        int high = set.highBits(r);
-        w1[i][j] =
-            hint[N * i + j]
-                ? Math.floorMod(high + (set.lowBits(r, high) > 0 ? 1 : -1), set.steps)
-                : high;
+    int[] response = Arrays.copyOf(RING.transform(z), z.length + N);
+    System.arraycopy(set.challengeVarTime(commitment), 0, response, z.length, N);
+    int[] w0 = RING.invert(RING.multiply(rows, response));
+    int[] w1 = set.decompose(w0);
+    for (int j = 0; j < hint.length; j++) {
+      if (hint[j]) {
+        w1[j] = Math.floorMod(w1[j] + (w0[j] > 0 ? 1 : -1), set.steps);
       }
     }
     return Arrays.equals(commitment, set.commit(mu, w1));
