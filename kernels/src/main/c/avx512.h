@@ -14,9 +14,6 @@
 #define WIDE(operation) _mm512_##operation
 #define QUAD(operation) _mm256_##operation
 #define PAIR(operation) _mm_##operation
-// Hides a vector's value from the compiler, which can then neither reorder the sum that it is part
-// of, nor turn a secret mask into a conditional load.
-#define HIDE(vector) __asm__("" : "+v"(vector))
 #endif
 
 typedef uint64_t wide __attribute__((vector_size(64), aligned(1)));
@@ -46,10 +43,3 @@ INLINE wide add_low(wide sum, wide a, wide b) {
 INLINE wide add_high(wide sum, wide a, wide b) {
   return (wide)WIDE(madd52hi_epu64)((__m512i)sum, (__m512i)a, (__m512i)b);
 }
-
-// The lanes of a and then b, by constant numbers.
-#ifdef __clang__
-#define PICK(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
-#else
-#define PICK(a, b, ...) __builtin_shuffle(a, b, (__typeof__(a)){__VA_ARGS__})
-#endif

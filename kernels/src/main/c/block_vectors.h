@@ -52,8 +52,6 @@ INLINE __m128i sum_of_lanes(vector x) {
 #endif
 
 #if LANES < 4
-#define HIDE(vector) __asm__("" : "+x"(vector))
-
 INLINE vector load_bytes(const uint8_t *p, size_t length) {
   uint8_t padded[VECTOR] = {0};
   vector x = load_vector(memcpy(padded, p, length));

@@ -22,6 +22,17 @@ typedef unsigned __int128 uint128_t;
 #define load256(p) _mm256_loadu_si256((const __m256i *)(p))
 #define store256(p, x) _mm256_storeu_si256((__m256i *)(p), x)
 
+// Hides a vector's value from the compiler, which can then neither reorder the sum that it is part
+// of, nor turn a secret mask into a conditional load.
+#define HIDE(vector) __asm__("" : "+v"(vector))
+
+// The lanes of a and then b, by constant numbers.
+#ifdef __clang__
+#define PICK(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define PICK(a, b, ...) __builtin_shuffle(a, b, (__typeof__(a)){__VA_ARGS__})
+#endif
+
 static inline uint64_t load64(const uint8_t *p) {
   uint64_t x;
   memcpy(&x, p, sizeof x);

@@ -4,7 +4,9 @@
 // The including file gives the vectors `ints` and `longs`, the numbers of the lanes as LANE, and:
 // - even_products, the signed products of the even lanes;
 // - lanes_by, a vector's lanes in the order that another gives;
-// - upper_halves, which interleaves those of two vectors.
+// - upper_halves, which interleaves those of two vectors;
+// - exchange_halves, by which the upper half of every run of 2 half lanes in one vector changes
+//   places with the lower half of that run in another.
 
 enum { N = 256, VECTORS = N / WIDTH };
 
@@ -38,54 +40,44 @@ INLINE void layer_across(bool inverse, int half, ints *f, const struct ring *r) 
   }
 }
 
-// Swaps the upper half of each run of 2 half lanes in x[0] with the lower half of that run in x[1].
-// Done for each half from the widest down, it sets the pairs of that layer opposite each other.
-INLINE void exchange(int half, ints x[2]) {
-  ints upper = -((LANE & half) / half), a = x[0], b = x[1];
-  x[0] = (a & ~upper) | (lanes_by(b, LANE ^ half) & upper);
-  x[1] = (b & upper) | (lanes_by(a, LANE ^ half) & ~upper);
+// Done for each half from the widest down, this sets the pairs of that layer opposite each other.
+INLINE void exchange(int half, ints *f) {
+  UNROLL for (int i = 0; i < VECTORS; i += 2) exchange_halves(half, f + i, f + i + 1);
 }
 
-// The layers whose pairs lie within a vector, on the two vectors from coefficient j.
-INLINE void layers_within(bool inverse, int piece, int j, ints x[2], const struct ring *r) {
-  UNROLL for (int level = 3; level >= 0; level--) {
-    int half = 1 << level;
-    if (half >= WIDTH || half < piece) continue;
-    exchange(half, x);
-    const ints *zetas = (const ints *)(r->zetas + (N + j) / (2 * half));
-    if (!inverse) butterfly(false, x, x + 1, lanes_by(*zetas, LANE / half), r);
-  }
-  UNROLL for (int level = 0; level <= 3; level++) {
-    int half = 1 << level;
-    if (half >= WIDTH || half < piece) continue;
-    const ints *zetas = (const ints *)(r->zetas + (2 * N - 2 * WIDTH - j) / (2 * half));
-    if (inverse) butterfly(true, x, x + 1, lanes_by(*zetas, (WIDTH - 1 - LANE) / half), r);
-    exchange(half, x);
+// A layer whose pairs lie within a vector, once they have been set opposite each other.
+INLINE void layer_within(bool inverse, int half, ints *f, const struct ring *r) {
+  UNROLL for (int j = 0; j < N; j += 2 * WIDTH) {
+    const int32_t *zetas = r->zetas + (inverse ? 2 * N - 2 * WIDTH - j : N + j) / (2 * half);
+    ints zeta = lanes_by(*(const ints *)zetas, (inverse ? WIDTH - 1 - LANE : LANE) / half);
+    butterfly(inverse, f + j / WIDTH, f + j / WIDTH + 1, zeta, r);
   }
 }
 
-INLINE void transform(bool inverse, int piece, ints *restrict f, const struct ring *restrict r) {
-  UNROLL for (int level = 7; level >= 3; level--) {
-    if (!inverse && 1 << level >= WIDTH) layer_across(false, 1 << level, f, r);
+// The halves go down and come back up. One way has the butterflies; the other only moves lanes.
+INLINE void transform(bool inverse, ints *polynomial, const struct ring *r) {
+  ints f[VECTORS];
+  UNROLL for (int i = 0; i < VECTORS; i++) f[i] = polynomial[i];
+  UNROLL for (int level = 7; level >= 0; level--) {
+    int half = 1 << level;
+    if (half == 1 && r->piece == 2) continue;
+    if (half < WIDTH) exchange(half, f);
+    if (!inverse) half < WIDTH ? layer_within(false, half, f, r) : layer_across(false, half, f, r);
   }
-  // Four pairs of vectors at once hide the latency of their layers.
-  _Pragma("GCC unroll 4") for (int i = 0; i < VECTORS; i += 2) {
-    layers_within(inverse, piece, WIDTH * i, f + i, r);
+  UNROLL for (int level = 0; level <= 7; level++) {
+    int half = 1 << level;
+    if (half == 1 && r->piece == 2) continue;
+    if (inverse) half < WIDTH ? layer_within(true, half, f, r) : layer_across(true, half, f, r);
+    if (half < WIDTH) exchange(half, f);
   }
-  if (!inverse) return;
-  UNROLL for (int level = 3; level <= 7; level++) {
-    if (1 << level >= WIDTH) layer_across(true, 1 << level, f, r);
+  UNROLL for (int i = 0; i < VECTORS; i++) {
+    polynomial[i] = inverse ? product(f[i], all(r->inverse_scale), r) : f[i];
   }
-  for (int i = 0; i < VECTORS; i++) f[i] = product(f[i], all(r->inverse_scale), r);
 }
 
 INLINE void ntt(bool inverse, int32_t *vector, size_t count, const struct ring *r) {
   for (ints *f = (ints *)vector; count > 0; count--, f += VECTORS) {
-    if (r->piece == 1) {
-      inverse ? transform(true, 1, f, r) : transform(false, 1, f, r);
-    } else {
-      inverse ? transform(true, 2, f, r) : transform(false, 2, f, r);
-    }
+    inverse ? transform(true, f, r) : transform(false, f, r);
   }
 }
 
@@ -95,9 +87,12 @@ INLINE ints dot(int piece, int j, const ints *a, const ints *b, size_t count,
                 const struct ring *r) {
   longs even = {0}, odd = {0}, mixed = {0};
   for (; count > 0; count--, a += VECTORS, b += VECTORS) {
-    even += even_products(*a, *b);
-    odd += even_products(odd_lanes(*a), odd_lanes(*b));
-    if (piece == 2) mixed += even_products(*a, odd_lanes(*b)) + even_products(odd_lanes(*a), *b);
+    ints x = *a, y = *b;
+    HIDE(x);  // Each is loaded once: it may straddle two cache lines.
+    HIDE(y);
+    even += even_products(x, y);
+    odd += even_products(odd_lanes(x), odd_lanes(y));
+    if (piece == 2) mixed += even_products(x, odd_lanes(y)) + even_products(odd_lanes(x), y);
   }
   if (piece == 1) return upper_halves(reduced(even, r), reduced(odd, r));
   ints gamma = lanes_by(*(const ints *)(r->zetas + (N + j) / 4), LANE / 4) * (1 - (LANE & 2));

@@ -19,6 +19,16 @@ INLINE ints upper_halves(longs even, longs odd) {
   return (ints)_mm256_blend_epi32((__m256i)(even >> 32), (__m256i)odd, 0xaa);
 }
 
+INLINE void exchange_halves(int half, ints *first, ints *second) {
+  ints a = *first, b = *second;
+  *first = half == 4   ? PICK(a, b, 0, 1, 2, 3, 8, 9, 10, 11)
+           : half == 2 ? PICK(a, b, 0, 1, 8, 9, 4, 5, 12, 13)
+                       : PICK(a, b, 0, 8, 2, 10, 4, 12, 6, 14);
+  *second = half == 4   ? PICK(a, b, 4, 5, 6, 7, 12, 13, 14, 15)
+            : half == 2 ? PICK(a, b, 2, 3, 10, 11, 6, 7, 14, 15)
+                        : PICK(a, b, 1, 9, 3, 11, 5, 13, 7, 15);
+}
+
 #include "ring.h"
 
 KERNEL void ntt_avx2(bool inverse, int32_t *vector, size_t count, const struct ring *ring) {

@@ -18,6 +18,13 @@ INLINE ints upper_halves(longs even, longs odd) {
   return PICK((ints)even, (ints)odd, 1, 17, 3, 19, 5, 21, 7, 23, 9, 25, 11, 27, 13, 29, 15, 31);
 }
 
+INLINE void exchange_halves(int half, ints *first, ints *second) {
+  ints order = (LANE & ~half) + (LANE & half) / half * WIDTH;
+  __m512i a = (__m512i)*first, b = (__m512i)*second;
+  *first = (ints)WIDE(permutex2var_epi32)(a, (__m512i)order, b);
+  *second = (ints)WIDE(permutex2var_epi32)(a, (__m512i)(order + half), b);
+}
+
 #include "ring.h"
 
 KERNEL void ntt_avx512(bool inverse, int32_t *vector, size_t count, const struct ring *ring) {

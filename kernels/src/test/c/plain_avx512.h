@@ -10,6 +10,7 @@
 #define WIDE(operation) plain512_##operation
 #define QUAD(operation) plain256_##operation
 #define PAIR(operation) plain128_##operation
+#undef HIDE
 #define HIDE(vector) __asm__("" : "+m"(vector))
 
 // Unrolled, these builds would take minutes.
@@ -61,15 +62,17 @@ BY_ELEMENT(shuffle_epi32, u32, OF(a).u32[i / 4 * 4 + (order >> i % 4 * 2 & 3)], 
 BY_ELEMENT(alignr_epi64, u64, OF(i + count < 8 ? b : a).u64[(i + count) % 8], TWO_VECTORS,
            int count)
 BY_ELEMENT(clmulepi64_epi128, block,
-           _mm_clmulepi64_si128(_mm_cvtsi64_si128(OF(a).u64[2 * i + (which & 1)]),
-                                _mm_cvtsi64_si128(OF(b).u64[2 * i + (which >> 4)]), 0),
+           _mm_clmulepi64_si128(_mm_set1_epi64x(OF(a).u64[2 * i + (which & 1)]),
+                                _mm_set1_epi64x(OF(b).u64[2 * i + (which >> 4)]), 0),
            TWO_VECTORS, int which)
 
 BY_ELEMENT(mul_epi32, u64, (int64_t)OF(a).i32[2 * i] * OF(b).i32[2 * i], TWO_VECTORS)
 
-// These index by a, so Valgrind reports an order that is secret.
+// These index by a vector, so Valgrind reports an order that is secret.
 BY_ELEMENT(permutexvar_epi8, u8, OF(b).u8[OF(a).u8[i] % 64], TWO_VECTORS)
 BY_ELEMENT(permutexvar_epi32, u32, OF(b).u32[OF(a).u32[i] % 16], TWO_VECTORS)
+BY_ELEMENT(permutex2var_epi32, u32, OF(OF(order).u32[i] & 16 ? b : a).u32[OF(order).u32[i] % 16],
+           __m512i a, __m512i order, __m512i b)
 
 // Likewise for the mask.
 INLINE __m512i plain512_maskz_compress_epi32(uint16_t mask, ONE_VECTOR) {

@@ -9,7 +9,7 @@ import java.util.concurrent.Callable;
 /**
  * Measures a row within this JVM, for tuning. The providers take short turns, so the machine's
  * drift falls on all alike. They also share the JCA's call sites, which the JIT then inlines less
- * than in an application: the smallest rows read low, and published figures come from JMH.
+ * than in an application: the smallest rows read low for every provider.
  */
 final class Turns {
   private static final int WARM_UP_TURNS = 20;
