@@ -9,8 +9,8 @@ enum { BATCH = 512 };
 // Encrypts a batch. Between its rounds it authenticates a batch of data, if there is any.
 INLINE void batch(struct chacha *c, struct poly *mac, const uint8_t *data, const uint8_t *in,
                   uint8_t *out) {
-  __m256i x[16];
-  start_eight(c, x);
+  words x[16];
+  start_blocks(c, x);
   if (data) poly_absorb(mac, data, 32);
   for (size_t at = 32; at < BATCH; at += 48) {
     if (data) poly_block(mac, data + at);
