@@ -134,6 +134,17 @@ NATIVE(void, keccakEach)(CONTEXT, jboolean avx512, jbyteArray states, jint count
   unpin(env, m, 1);
 }
 
+// With no input array, the input is in the output's.
+NATIVE(void, blake3)
+(CONTEXT, jboolean avx512, jboolean chunks, jlong number, jbyteArray in, jint in_offset, jint count,
+ jbyteArray out, jint out_offset) {
+  struct memory m[] = {{out, out_offset, NULL}, {in, in_offset, NULL}};
+  if (!pin(env, m, 2)) return;
+  const uint8_t *from = in ? bytes(m[1]) : m->pinned + in_offset;
+  (avx512 ? blake3_avx512 : blake3_avx2)(chunks, number, from, count, bytes(m[0]));
+  unpin(env, m, 2);
+}
+
 NATIVE(void, ntt)
 (CONTEXT, jboolean avx512, jboolean inverse, jintArray vector, jint count, jintArray ring) {
   struct memory m[] = {{vector, 0, NULL}, {ring, 0, NULL}};

@@ -87,6 +87,11 @@ absorb_kernel keccak_bmi, keccak_avx512;
 typedef void permute_kernel(uint8_t *states, size_t count);
 permute_kernel keccak_each_avx2, keccak_each_avx512;
 
+// Twin of Blake3Nodes. The output may overlap the input, if it starts at most 32 bytes later.
+typedef void nodes_kernel(bool chunks, uint64_t number, const uint8_t *in, size_t count,
+                          uint8_t *out);
+nodes_kernel blake3_avx2, blake3_avx512;
+
 // Twins of RingRoutines, for so many polynomials of 256 coefficients, aligned for their words.
 struct ring {
   int32_t q, q_inverse, inverse_scale, piece;

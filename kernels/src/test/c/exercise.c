@@ -105,6 +105,17 @@ static void sponges(permute_kernel *kernel) {
   }
 }
 
+static void nodes(nodes_kernel *kernel) {
+  for (size_t count = 0; count <= 33; count++) {
+    uint8_t *chunks = secret(1024 * count), *pairs = secret(64 * count), *out = secret(32 * count);
+    kernel(true, UINT32_MAX - 3, chunks, count, out);
+    kernel(false, 0, pairs, count, out);
+    release(chunks);
+    release(pairs);
+    release(out);
+  }
+}
+
 // Zeros, so that no sum overflows, but secret all the same.
 static int32_t *secret_polynomials(size_t count) {
   int32_t *coefficients = calloc(256 * count, sizeof *coefficients);
@@ -221,6 +232,7 @@ static void exercise_avx512(void) {
   EXERCISE(all, aead(chacha20_poly1305_avx512));
   EXERCISE(all, sponge(keccak_avx512));
   EXERCISE(all, sponges(keccak_each_avx512));
+  EXERCISE(all, nodes(blake3_avx512));
   EXERCISE(all, polynomials(ntt_avx512, matrix_product_avx512));
   EXERCISE(all, packing());
   EXERCISE(all, sampling());
@@ -262,6 +274,7 @@ int main(int count, char **arguments) {
   EXERCISE(SSE41 | AES | PCLMUL, polyval());
   EXERCISE(BMI2, sponge(keccak_bmi));
   EXERCISE(AVX2 | BMI2, sponges(keccak_each_avx2));
+  EXERCISE(AVX2, nodes(blake3_avx2));
   EXERCISE(AVX2, polynomials(ntt_avx2, matrix_product_avx2));
   EXERCISE(AVX2 | BMI2 | ADX, curve(p256_adx));
   EXERCISE(AVX2 | BMI2 | ADX, curve(p384_adx));

@@ -101,6 +101,16 @@ final class Native {
 
   static native void keccakEach(boolean avx512, @Written byte[] states, @Public int count);
 
+  static native void blake3(
+      boolean avx512,
+      boolean chunks,
+      @Public long number,
+      byte @Nullable [] in,
+      @Public int inOffset,
+      @Public int count,
+      @Written byte[] out,
+      @Public int outOffset);
+
   static native void ntt(
       boolean avx512,
       boolean inverse,

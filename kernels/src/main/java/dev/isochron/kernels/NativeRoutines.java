@@ -8,6 +8,7 @@ import dev.isochron.engine.core.Public;
 import dev.isochron.engine.curve.Curve;
 import dev.isochron.engine.curve.PointRoutines;
 import dev.isochron.engine.edwards.CurveRoutines;
+import dev.isochron.engine.hash.Blake3Nodes;
 import dev.isochron.engine.hash.Compression;
 import dev.isochron.engine.hash.Keccak;
 import dev.isochron.engine.kernel.Routines;
@@ -74,7 +75,7 @@ final class NativeRoutines extends Routines {
     return switch (family) {
       case SHA1, SHA256 -> sha ? "SHA instructions" : JAVA;
       case SHA512 -> avx2 ? "AVX2" : JAVA;
-      case CHACHA20_POLY1305, LATTICES -> avx512 ? "AVX-512" : avx2 ? "AVX2" : JAVA;
+      case CHACHA20_POLY1305, BLAKE3, LATTICES -> avx512 ? "AVX-512" : avx2 ? "AVX2" : JAVA;
       case KECCAK -> avx512 ? "AVX-512" : avx2 ? "BMI2" : JAVA;
       case CURVES, RSA -> avx512 ? "AVX-512 IFMA" : adx ? "MULX, ADX" : JAVA;
       case OTHER_CURVES -> avx512 ? "AVX-512 IFMA" : JAVA;
@@ -132,6 +133,11 @@ final class NativeRoutines extends Routines {
   @Override
   public Keccak keccak() {
     return avx2 ? new NativeKeccak(avx512) : super.keccak();
+  }
+
+  @Override
+  public Blake3Nodes blake3() {
+    return avx2 ? new NativeBlake3(avx512) : super.blake3();
   }
 
   @Override

@@ -9,6 +9,9 @@ import dev.isochron.conformance.Providers;
 import dev.isochron.conformance.support.Seeded;
 import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.core.Bytes;
+import dev.isochron.engine.hash.Blake3Compression;
+import dev.isochron.engine.hash.Blake3Nodes;
+import dev.isochron.engine.kernel.Kernels;
 import java.nio.ByteBuffer;
 import java.security.DigestException;
 import java.security.MessageDigest;
@@ -16,6 +19,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -75,6 +79,40 @@ class DigestContractTest {
       clone.update(message, offset, message.length - offset);
       assertArrayEquals(whole, clone.digest());
     }
+  }
+
+  /** Every shape of tree up to two of the kernel's calls, and a clone in the middle of each. */
+  @Test
+  void blake3TakesAnyNumberOfChunks() throws Exception {
+    Seeded random = new Seeded("chunks");
+    MessageDigest digest = ours("BLAKE3-256");
+    for (int chunks = 1; chunks <= 150; chunks++) {
+      for (int extra = -1; extra <= 1; extra++) {
+        byte[] message = random.bytes(1024 * chunks + extra);
+        byte[] expected = expected("BLAKE3-256", message);
+        assertArrayEquals(expected, digest.digest(message), "length " + message.length);
+        int split = random.nextInt(message.length);
+        digest.update(message, 0, split);
+        MessageDigest clone = (MessageDigest) digest.clone();
+        digest.reset();
+        clone.update(message, split, message.length - split);
+        assertArrayEquals(expected, clone.digest(), "split at " + split);
+      }
+    }
+  }
+
+  /**
+   * A chunk's number passes 2³² in the middle of a vector. That takes 4 TiB, so no vector has it,
+   * and this only holds a kernel to its Java twin.
+   */
+  @Test
+  void blake3CountsChunksIn64Bits() {
+    byte[] chunks = new Seeded("counter").bytes(20 * Blake3Nodes.CHUNK);
+    byte[] expected = new byte[21 * Blake3Nodes.VALUE];
+    byte[] actual = new byte[expected.length];
+    new Blake3Compression().hashChunks((1L << 32) - 5, chunks, 0, 20, expected);
+    Kernels.routines().blake3().hashChunks((1L << 32) - 5, chunks, 0, 20, actual);
+    assertArrayEquals(expected, actual);
   }
 
   @ParameterizedTest

@@ -1,50 +1,31 @@
 package dev.isochron.engine.hash;
 
+import static dev.isochron.engine.hash.Blake3Compression.BLOCK;
+import static dev.isochron.engine.hash.Blake3Nodes.CHUNK;
+
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** BLAKE3's unkeyed hash (its specification, §2), for results of up to 64 bytes. */
-public final class Blake3 extends BlockDigest implements Hash {
-  private static final int BLOCK = 64;
-  private static final int BLOCKS_PER_CHUNK = 16;
-
-  private static final int CHUNK_START = 1;
-  private static final int CHUNK_END = 2;
-  private static final int PARENT = 4;
-  private static final int ROOT = 8;
-
-  /** The words' order in each round: the powers of the permutation in table 2. */
-  private static final long[] ORDERS = new long[7];
-
-  static {
-    ORDERS[0] = BlakeRounds.SIGMA[0];
-    for (int round = 1; round < ORDERS.length; round++) {
-      for (int i = 0; i < 16; i++) {
-        ORDERS[round] =
-            (ORDERS[round] << 4)
-                | BlakeRounds.word(ORDERS[round - 1], BlakeRounds.word(0x263a704d1bc59ef8L, i));
-      }
-    }
-  }
+public final class Blake3 implements Hash {
+  /** Input waits until it would fill the widest kernel. */
+  private static final int BATCH = 16 * CHUNK;
 
   @Public private final int length;
+  private final Blake3Compression java = new Blake3Compression();
 
-  /** Between compressions, the first half is the chaining value. */
-  private final int[] v = new int[16];
+  /** It grows up to a batch, by whole blocks, and has zeros after its data. */
+  private byte[] buffer = new byte[2 * BLOCK];
 
-  private final int[] input = new int[8];
+  @Public private int buffered;
 
-  /** The chaining values of whole subtrees that wait for a right sibling, the largest first. */
-  private final byte[] stack = new byte[32 * 56];
-
-  @Public private int depth;
-  @Public private long blocks;
+  /** Made by the first message that has more than one chunk. */
+  private @Nullable Blake3Tree tree;
 
   public Blake3(@Public int length) {
-    super(BLOCK);
     this.length = length;
-    restart();
   }
 
   @Override
@@ -53,79 +34,80 @@ public final class Blake3 extends BlockDigest implements Hash {
   }
 
   @Override
-  protected void absorb(byte[] in, @Public int offset, @Public int count) {
-    for (int done = 0; done < count; done += BLOCK) {
-      boolean endsChunk = (blocks + 1) % BLOCKS_PER_CHUNK == 0;
-      compressInChunk(in, offset + done, BLOCK, endsChunk ? CHUNK_END : 0);
-      blocks++;
-      if (endsChunk) {
-        for (long chunks = blocks / BLOCKS_PER_CHUNK; chunks % 2 == 0; chunks /= 2) {
-          joinWithLeftSibling(0);
-        }
-        BlakeRounds.store(v, stack, 32 * depth++, 32);
-        BlakeRounds.setIv(v, 0, 8);
+  public int blockLength() {
+    return BLOCK;
+  }
+
+  @Override
+  public void update(byte[] in, @Public int offset, @Public int count) {
+    int done = 0;
+    if (buffered > 0 && count >= BATCH - buffered) {
+      done = BATCH - buffered;
+      buffer(in, offset, done);
+      tree().addChunks(buffer, 0, BATCH / CHUNK);
+      emptyBuffer();
+    }
+    int whole = (count - done) & -BATCH;
+    if (whole > 0) {
+      tree().addChunks(in, offset + done, whole / CHUNK);
+    }
+    buffer(in, offset + done + whole, count - done - whole);
+  }
+
+  private void buffer(byte[] in, @Public int offset, @Public int count) {
+    if (buffered + count > buffer.length) {
+      byte[] smaller = buffer;
+      buffer = Arrays.copyOf(smaller, buffered + count > CHUNK ? BATCH : CHUNK);
+      Secrets.wipe(smaller);
+    }
+    System.arraycopy(in, offset, buffer, buffered, count);
+    buffered += count;
+  }
+
+  private void emptyBuffer() {
+    Arrays.fill(buffer, 0, buffered, (byte) 0);
+    buffered = 0;
+  }
+
+  private Blake3Tree tree() {
+    if (tree == null) {
+      tree = new Blake3Tree(java);
+    }
+    return tree;
+  }
+
+  @Override
+  public void finish(byte[] out, @Public int offset) {
+    if (buffered <= CHUNK && (tree == null || tree.isEmpty())) {
+      java.chunk(0, buffer, 0, buffered, Blake3Compression.ROOT);
+      java.output(out, offset, length);
+    } else {
+      int whole = buffered & -CHUNK;
+      tree().addChunks(buffer, 0, whole / CHUNK);
+      if (whole < buffered) {
+        tree().addPartialChunk(buffer, whole, buffered - whole);
       }
+      tree().finish(out, offset, length);
     }
+    reset();
   }
 
   @Override
-  protected void conclude(byte[] block, @Public int count, byte[] out, @Public int offset) {
-    compressInChunk(block, 0, count, CHUNK_END | (depth == 0 ? ROOT : 0));
-    while (depth > 0) {
-      joinWithLeftSibling(depth == 1 ? ROOT : 0);
+  public void reset() {
+    emptyBuffer();
+    if (tree != null) {
+      tree.reset();
     }
-    BlakeRounds.store(v, out, offset, length);
-  }
-
-  private void compressInChunk(byte[] block, @Public int at, int count, int flags) {
-    compress(
-        block,
-        at,
-        blocks / BLOCKS_PER_CHUNK,
-        count,
-        flags | (blocks % BLOCKS_PER_CHUNK == 0 ? CHUNK_START : 0));
-  }
-
-  private void joinWithLeftSibling(int flags) {
-    BlakeRounds.store(v, stack, 32 * depth--, 32);
-    BlakeRounds.setIv(v, 0, 8);
-    compress(stack, 32 * depth, 0, BLOCK, PARENT | flags);
-    Arrays.fill(stack, 32 * depth, 32 * depth + BLOCK, (byte) 0);
-  }
-
-  private void compress(byte[] block, @Public int at, long counter, int count, int flags) {
-    System.arraycopy(v, 0, input, 0, 8);
-    BlakeRounds.setIv(v, 8, 4);
-    v[12] = (int) counter;
-    v[13] = (int) (counter >>> 32);
-    v[14] = count;
-    v[15] = flags;
-    for (long order : ORDERS) {
-      BlakeRounds.round(v, block, at, order);
-    }
-    for (int i = 0; i < 8; i++) {
-      v[i] ^= v[8 + i];
-      v[8 + i] ^= input[i];
-    }
-  }
-
-  @Override
-  protected void restart() {
-    Arrays.fill(stack, 0, 32 * depth, (byte) 0);
-    Secrets.wipe(v, input);
-    BlakeRounds.setIv(v, 0, 8);
-    depth = 0;
-    blocks = 0;
   }
 
   @Override
   public void setTo(Hash other) {
     Blake3 source = (Blake3) other;
-    copyLastBlock(source);
-    System.arraycopy(source.v, 0, v, 0, v.length);
-    System.arraycopy(source.stack, 0, stack, 0, 32 * Math.max(depth, source.depth));
-    depth = source.depth;
-    blocks = source.blocks;
+    reset();
+    buffer(source.buffer, 0, source.buffered);
+    if (source.tree != null) {
+      tree().setTo(source.tree);
+    }
   }
 
   @Override

@@ -11,6 +11,8 @@ import dev.isochron.engine.curve.Curve;
 import dev.isochron.engine.curve.PointRoutines;
 import dev.isochron.engine.edwards.Curve25519;
 import dev.isochron.engine.edwards.CurveRoutines;
+import dev.isochron.engine.hash.Blake3Compression;
+import dev.isochron.engine.hash.Blake3Nodes;
 import dev.isochron.engine.hash.Compression;
 import dev.isochron.engine.hash.Keccak;
 import dev.isochron.engine.hash.KeccakPermutation;
@@ -44,6 +46,7 @@ public class Routines {
     AES("AES, in every mode"),
     CHACHA20_POLY1305("ChaCha20, with or without Poly1305"),
     KECCAK("SHA-3, SHAKE, KMAC"),
+    BLAKE3("BLAKE3"),
     LATTICES("ML-KEM, ML-DSA"),
     CURVES("X25519, Ed25519, P-256, P-384"),
     OTHER_CURVES("P-224, P-521, secp256k1"),
@@ -86,6 +89,10 @@ public class Routines {
 
   public Keccak keccak() {
     return new KeccakPermutation();
+  }
+
+  public Blake3Nodes blake3() {
+    return new Blake3Compression();
   }
 
   public Polyval.Routine polyval() {
