@@ -2,6 +2,7 @@
 // words_avx2.h or words_avx512.h.
 
 enum { BLOCK = 64, CHUNK = 1024, VALUE = 32, CHUNK_START = 1, CHUNK_END = 2, PARENT = 4 };
+enum { STACK_DEPTH = 2048 };
 
 static const uint32_t IV[8] = {0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a,
                                0x510e527f, 0x9b05688c, 0x1f83d9ab, 0x5be0cd19};
@@ -72,7 +73,7 @@ INLINE void hash_nodes(bool chunks, uint64_t number, const uint8_t *in, size_t c
   }
 }
 
-INLINE void blake3(bool chunks, uint64_t number, const uint8_t *in, size_t count, uint8_t *out) {
+CALLED void blake3(bool chunks, uint64_t number, const uint8_t *in, size_t count, uint8_t *out) {
   for (size_t done = 0; done < count; done += WIDTH) {
     hash_nodes(chunks, number + done, in + done * (chunks ? CHUNK : BLOCK), count - done,
                out + done * VALUE);

@@ -6,8 +6,7 @@
 enum { BATCH = WIDTH * 64 };
 
 // Encrypts up to a batch.
-KERNEL __attribute__((noinline)) static void xor_sixteen(struct chacha *c, const uint8_t *in,
-                                                         uint8_t *out, size_t length) {
+CALLED void xor_sixteen(struct chacha *c, const uint8_t *in, uint8_t *out, size_t length) {
   words x[16];
   start_blocks(c, x);
   for (int round = 0; round < 20; round += 2) {

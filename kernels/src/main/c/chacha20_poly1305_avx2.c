@@ -23,8 +23,7 @@ INLINE void batch(struct chacha *c, struct poly *mac, const uint8_t *data, const
   advance(c, BATCH);
 }
 
-KERNEL __attribute__((noinline)) static void absorb(struct poly *mac, const uint8_t *data,
-                                                    size_t length) {
+CALLED void absorb(struct poly *mac, const uint8_t *data, size_t length) {
   struct poly local = *mac;
   poly_absorb(&local, data, length);
   *mac = local;
@@ -32,9 +31,8 @@ KERNEL __attribute__((noinline)) static void absorb(struct poly *mac, const uint
 
 // Takes whole batches. Decryption authenticates the batch that it is about to overwrite;
 // encryption, the one before.
-KERNEL __attribute__((noinline)) static void batches(struct chacha *c, struct poly *mac, int steps,
-                                                     const uint8_t *in, uint8_t *out,
-                                                     size_t length) {
+CALLED void batches(struct chacha *c, struct poly *mac, int steps, const uint8_t *in, uint8_t *out,
+                    size_t length) {
   struct poly local = *mac;
   for (size_t done = 0; done < length; done += BATCH) {
     if (steps & AEAD_MAC_IN || (steps & AEAD_MAC_OUT && done > 0)) {

@@ -3,8 +3,7 @@
 #include "chacha20_avx512.h"
 #include "poly1305_ifma.h"
 
-KERNEL __attribute__((noinline)) static void absorb(struct poly *mac, const uint8_t *data,
-                                                    size_t length) {
+CALLED void absorb(struct poly *mac, const uint8_t *data, size_t length) {
   struct poly local = *mac;
   // Under three groups, the powers of r cost more than they save.
   size_t groups = length >= 3 * GROUP ? length / GROUP : 0;

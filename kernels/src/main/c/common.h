@@ -12,8 +12,11 @@
 // Each file defines TARGET as the instructions that it may use; nothing is built for this CPU.
 #define KERNEL __attribute__((target(TARGET)))
 #define INLINE static inline __attribute__((always_inline, target(TARGET)))
+#define CALLED static __attribute__((noinline, target(TARGET)))
 #define UNUSED __attribute__((unused))
+#ifndef UNROLL
 #define UNROLL _Pragma("GCC unroll 80")
+#endif
 
 typedef unsigned __int128 uint128_t;
 
@@ -59,6 +62,13 @@ static inline __attribute__((always_inline)) void wipe(void *secret, size_t leng
   }
   memset((uint8_t *)secret + i, 0, length - i);
   __asm__ volatile("" : : "r"(secret) : "memory");
+}
+
+// Wipes the frames of the calls that have just returned, with whatever the compiler spilled there.
+// They must not have been inlined. The kernels' check measures whether each depth is enough.
+static inline __attribute__((always_inline)) void wipe_stack(size_t depth) {
+  uint8_t frames[depth];
+  wipe(frames, depth);
 }
 
 static inline void xor_bytes(uint8_t *out, const uint8_t *a, const uint8_t *b, size_t length) {

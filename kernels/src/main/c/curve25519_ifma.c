@@ -108,16 +108,15 @@ static KERNEL void store_quotient(struct curve *io, four a) {
 }
 
 // RFC 7748 §4.1: u = (1 + y) / (1 - y).
-static KERNEL void ladder_base(struct curve *io, const void *base_table) {
+CALLED void ladder_base(struct curve *io, const void *base_table) {
   struct point p;
   multiply_table(&p, io->a, base_table);
   store_quotient(io, differences_and_sums(LANES_OF(p.c, 1, 2, 1, 2)));
-  wipe(&p, sizeof p);
 }
 
 // RFC 7748 §5, on the lanes z2, x2, z3 and x3. A clamped scalar ends in a zero bit, so no swap is
 // left to undo.
-static KERNEL void ladder(struct curve *io) {
+CALLED void ladder(struct curve *io) {
   four x1 = load_lanes(io), v = PICK_LANES(x1, ((four){{{0, 1, 1, 0}}}), 4, 5, 6, 2);
   const four a24 = {{{121665}}}, x1_and_ones = PICK_LANES(x1, ONE, 4, 5, 2, 7);
   uint64_t swapped = 0;
@@ -149,4 +148,5 @@ KERNEL void curve25519_ifma(int operation, struct curve *io, const void *base_ta
   } else {
     run(operation, io, base_table, table);
   }
+  wipe_stack(STACK_DEPTH);
 }

@@ -6,8 +6,8 @@
 // MINUS_INVERSE, which is -1/P modulo B.
 //
 // A *settled* element has limbs from 0 to B - 1, and is under 5P/2. Only those can be factors. A
-// product is *loose*: its limbs are under 2^57 in magnitude. So is any sum of up to 16 loose or
-// settled elements, of either sign, but for the bound; `settle` takes all of these.
+// product is *loose*: its limbs are under 2^57 in magnitude, and its value under 2^7 P. `settle`
+// takes any sum of up to 16 loose or settled elements, each of either sign.
 #include "avx512.h"
 #include "limbs.h"
 #include "masks.h"
@@ -19,6 +19,10 @@ typedef struct {
 } four;
 
 static const four ZERO;
+
+// Elements travel by value, so copies of secrets lie all over the frames. They are wiped at the
+// end.
+enum { STACK_DEPTH = 128 * sizeof(four) };
 
 #define EACH_LIMB UNROLL for (int i = 0; i < LIMBS; i++)
 
@@ -168,13 +172,9 @@ INLINE four product_or_square(bool squaring, const four *a, const four *b) {
   return reduce(t);
 }
 
-static KERNEL __attribute__((noinline)) four product_called(const four *a, const four *b) {
-  return product_or_square(false, a, b);
-}
+CALLED four product_called(const four *a, const four *b) { return product_or_square(false, a, b); }
 
-static KERNEL __attribute__((noinline)) four square_called(const four *a) {
-  return product_or_square(true, a, a);
-}
+CALLED four square_called(const four *a) { return product_or_square(true, a, a); }
 
 // Five limbs stay in registers from one product to the next; more would not.
 INLINE four product(four a, four b) {
@@ -186,7 +186,7 @@ INLINE four square(four a) {
 }
 
 // Loose or settled in, and settled out: for work that is done once, not in a loop.
-static KERNEL __attribute__((noinline)) four times(four a, four b) {
+CALLED four times(four a, four b) {
   a = settle(a);
   b = settle(b);
   return settle(product_called(&a, &b));
@@ -199,13 +199,14 @@ INLINE four into_form(four a) {
   return a;
 }
 
-// The lanes are numbers of N words, in the four fields of io.
+// The lanes are the low BITS bits of the four fields of io.
 static KERNEL four load_lanes(const struct curve *io) {
   four a;
   for (int i = 0; i < LIMBS; i++) {
     a.limb[i] = (quad){limb_of_words(io->a, N, i), limb_of_words(io->b, N, i),
                        limb_of_words(io->x, N, i), limb_of_words(io->y, N, i)};
   }
+  a.limb[LIMBS - 1] &= BIT(BITS % LIMB_BITS) - 1;
   return settle(into_form(a));
 }
 
@@ -221,7 +222,6 @@ static KERNEL void store_lanes(struct curve *io, four a) {
   uint8_t *fields[4] = {io->a, io->b, io->x, io->y};
   for (int lane = 0; lane < 4; lane++)
     words_of_limbs(fields[lane], N, (uint64_t *)padded + lane, 4);
-  wipe(padded, sizeof padded);
 }
 
 // Inverts so many lanes, from the first. Zero gives zero.
@@ -234,7 +234,5 @@ static KERNEL four inverse_of(four a, int lanes) {
   uint8_t *fields[4] = {numbers.a, numbers.b, numbers.x, numbers.y};
   store_lanes(&numbers, a);
   for (int lane = 0; lane < lanes; lane++) inverse_bmi(N, fields[lane], fields[lane], modulus);
-  a = load_lanes(&numbers);
-  wipe(&numbers, sizeof numbers);
-  return a;
+  return load_lanes(&numbers);
 }

@@ -10,4 +10,5 @@ static const int64_t P[LIMBS] = {-0x1000003d1, 0, 0, 0, BIT(48)};
 
 KERNEL void k256_ifma(int operation, struct curve *io, const void *base_table, void *table) {
   run(operation, io, base_table, table);
+  wipe_stack(STACK_DEPTH);
 }

@@ -50,7 +50,7 @@ INLINE wide spread_lowest(struct shape s, wide x) {
 INLINE wide lowest_mask(struct shape s) { return (wide){-1, s.ways == 2 ? -1 : 0}; }
 
 // Which lanes get a carry, given a bit for each lane that makes one and each that would pass one
-// on. An addition finds how far they run. Up to 56 lanes go in, and the next bits are the carries
+// on. An addition finds how far they run. Up to 40 lanes go in, and the next bits are the carries
 // out.
 INLINE uint64_t carries_into(struct shape s, uint64_t in, uint64_t generate, uint64_t propagate) {
   uint64_t carries = 0;

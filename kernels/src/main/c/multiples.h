@@ -49,10 +49,10 @@ static KERNEL void multiply_point(struct point *r, const uint8_t *scalar, const 
 
 // The including file gives these.
 static KERNEL void multiply_table(struct point *r, const uint8_t *scalar, const void *rows);
-static KERNEL void tabulate(void *rows, struct point *p);
+CALLED void tabulate(void *rows, struct point *p);
 static KERNEL void store_point(struct curve *io, struct point *p);
 
-INLINE void run(int operation, struct curve *io, const void *base_table, void *table) {
+CALLED void run(int operation, struct curve *io, const void *base_table, void *table) {
   struct point p, r;
   if (operation == CURVE_INVERT) {
     inverse_bmi(N, io->x, io->a, io->b);

@@ -12,4 +12,5 @@ static const int64_t R_SQUARED[LIMBS] = {0xfff0000000001, 0xff000000fffff, 0xfff
 
 KERNEL void p224_ifma(int operation, struct curve *io, const void *base_table, void *table) {
   run(operation, io, base_table, table);
+  wipe_stack(STACK_DEPTH);
 }

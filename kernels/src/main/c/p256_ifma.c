@@ -12,4 +12,5 @@ static const int64_t R_SQUARED[LIMBS] = {0x300, 0xffffffff00000, 0xffffefffffffb
 
 KERNEL void p256_ifma(int operation, struct curve *io, const void *base_table, void *table) {
   run(operation, io, base_table, table);
+  wipe_stack(STACK_DEPTH);
 }

@@ -7,7 +7,7 @@ enum { GROUP = 8 * 16 };
 static const uint64_t BITS44 = ((uint64_t)1 << 44) - 1, BITS42 = ((uint64_t)1 << 42) - 1;
 
 // Limbs of 44, 44 and 42 bits. After `carried` each exceeds that by under 2^18, and a factor may
-// be the sum of two such numbers.
+// be the sum of two such numbers. The scalar sum comes in with a top limb under 2^43.
 struct lanes {
   wide limb[3];
 };

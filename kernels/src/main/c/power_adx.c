@@ -87,13 +87,12 @@ INLINE void slide(strip w, uint64_t *t, const uint64_t *a, const uint64_t *b, in
 }
 
 // t = ab, where the low half of t is zeros.
-static KERNEL __attribute__((noinline)) void wide_product(int n, uint64_t *t, const uint64_t *a,
-                                                          const uint64_t *b) {
+CALLED void wide_product(int n, uint64_t *t, const uint64_t *a, const uint64_t *b) {
   for (int i = 0; i < n; i += STRIP) slide((strip){0}, t + i, a + i, b, n, t + i + n);
 }
 
 // Likewise, each product of two different words of a, once.
-static KERNEL __attribute__((noinline)) void cross_products(int n, uint64_t *t, const uint64_t *a) {
+CALLED void cross_products(int n, uint64_t *t, const uint64_t *a) {
   for (; n > 0; n -= STRIP, a += STRIP, t += 2 * STRIP) {
     strip w = {0};
 #define CORNER(j) t[j] = step(j, w, a, a[j], t[j]);
@@ -104,7 +103,7 @@ static KERNEL __attribute__((noinline)) void cross_products(int n, uint64_t *t, 
 
 // Adds the multiple of m that clears the low half. Each strip, once cleared, keeps its own carries
 // until the halves are added; before that it keeps its words of the multiplier.
-static KERNEL __attribute__((noinline)) void clear_low_half(int n, struct modulus *s) {
+CALLED void clear_low_half(int n, struct modulus *s) {
   for (uint64_t *t = s->wide; t < s->wide + n; t += STRIP) {
     strip w;
     UNROLL for (int k = 0; k < STRIP; k++) w[k] = opaque(t[k]);

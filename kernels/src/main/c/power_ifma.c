@@ -14,18 +14,15 @@ enum { WINDOW = 5 };
                   : s.words == 48 ? function((struct shape){1, 48}, __VA_ARGS__)  \
                                   : function((struct shape){1, 64}, __VA_ARGS__)))
 
-static KERNEL __attribute__((noinline)) void multiply(wide *r, const wide *a, const wide *b,
-                                                      const struct modulus *m) {
+CALLED void multiply(wide *r, const wide *a, const wide *b, const struct modulus *m) {
   FOR_SHAPE(m->shape, montgomery_product, false, r, a, b, m);
 }
 
-static KERNEL __attribute__((noinline)) void square(wide *r, const wide *a,
-                                                    const struct modulus *m) {
+CALLED void square(wide *r, const wide *a, const struct modulus *m) {
   FOR_SHAPE(m->shape, montgomery_product, true, r, a, a, m);
 }
 
-static KERNEL __attribute__((noinline)) void shift_and_reduce(wide *x, int shift,
-                                                              const struct modulus *m) {
+CALLED void shift_and_reduce(wide *x, int shift, const struct modulus *m) {
   FOR_SHAPE(m->shape, shift_and_subtract, x, shift, m);
 }
 
@@ -64,7 +61,8 @@ static KERNEL void prepare(wide *x, int bits, const struct modulus *m) {
     ((uint64_t *)x)[(bits - 1) / LIMB_BITS * s.ways + way] = (uint64_t)1 << (bits - 1) % LIMB_BITS;
   }
   for (int i = bits - 1; i <= r_bits; i++) shift_and_reduce(x, 1, m);
-  // Doubling leaves x under 5m, which is small enough to square. The last bit is zero.
+  // Doubling leaves x under 5m, which is small enough to square. As r_bits is even, the last
+  // step is a square, under 3m.
   for (int bit = 30 - __builtin_clz(r_bits); bit >= 0; bit--) {
     square(x, x, m);
     if (r_bits >> bit & 1) shift_and_reduce(x, 1, m);
@@ -82,9 +80,8 @@ INLINE void look_up_ways(struct shape s, wide *r, const wide *table, wide digits
   UNROLL for (int v = 0; v < vectors_of(s); v++) r[v] = found[v];
 }
 
-static KERNEL void power_by_secret(wide *x, const wide *r_squared, const uint8_t *first_exponent,
-                                   const uint8_t *second_exponent, int bits,
-                                   const struct modulus *m) {
+CALLED void power_by_secret(wide *x, const wide *r_squared, const uint8_t *first_exponent,
+                            const uint8_t *second_exponent, int bits, const struct modulus *m) {
   int n = vectors_of(m->shape);
   wide powers[MOST_VECTORS << WINDOW] ALIGNED;
   number chosen, unit = {{1, m->shape.ways == 2}};
@@ -103,8 +100,6 @@ static KERNEL void power_by_secret(wide *x, const wide *r_squared, const uint8_t
     for (int i = 0; bit > 0 && i < WINDOW; i++) square(x, x, m);
   }
   multiply(x, x, unit, m);
-  wipe(powers, n * sizeof *powers << WINDOW);
-  wipe(chosen, sizeof chosen);
 }
 
 // The exponent is odd and above one, so the last factor can be x itself, which also cancels R.
@@ -118,29 +113,29 @@ static KERNEL void power_by_public(wide *x, const wide *r_squared, const uint8_t
     if (bit > 0 && (exponent[bit / 8] >> (bit % 8) & 1)) multiply(r, r, base, m);
   }
   multiply(x, x, r, m);
-  wipe(base, sizeof base);
-  wipe(r, sizeof r);
+}
+
+CALLED void run(int operation, int words, int bits, struct power *jobs, int count) {
+  struct modulus m = {.shape = {count == 2 || words < 32 ? 2 : 1, words}};
+  number r_squared = {0}, x = {0};
+  for (int way = 0; way < m.shape.ways; way++) {
+    struct power *job = jobs + way % count;  // A short number alone runs twice over.
+    load_modulus(&m, job->modulus, way);
+    if (operation == POWER_PREPARE) continue;
+    load_number(m.shape, r_squared, job->r_squared, way);
+    load_number(m.shape, x, job->x, way);
+  }
+  if (operation == POWER_PREPARE) {
+    prepare(x, bits, &m);
+  } else if (operation == POWER_SECRET) {
+    power_by_secret(x, r_squared, jobs->exponent, jobs[count - 1].exponent, bits, &m);
+  } else {
+    power_by_public(x, r_squared, jobs->exponent, bits, &m);
+  }
+  store_number(jobs, count, x, &m);
 }
 
 KERNEL void power_ifma(int operation, int words, int bits, struct power *jobs, int count) {
-  struct {
-    struct modulus m;
-    number r_squared, x;
-  } s = {.m.shape = {count == 2 || words < 32 ? 2 : 1, words}};
-  for (int way = 0; way < s.m.shape.ways; way++) {
-    struct power *job = jobs + way % count;  // A short number alone runs twice over.
-    load_modulus(&s.m, job->modulus, way);
-    if (operation == POWER_PREPARE) continue;
-    load_number(s.m.shape, s.r_squared, job->r_squared, way);
-    load_number(s.m.shape, s.x, job->x, way);
-  }
-  if (operation == POWER_PREPARE) {
-    prepare(s.x, bits, &s.m);
-  } else if (operation == POWER_SECRET) {
-    power_by_secret(s.x, s.r_squared, jobs->exponent, jobs[count - 1].exponent, bits, &s.m);
-  } else {
-    power_by_public(s.x, s.r_squared, jobs->exponent, bits, &s.m);
-  }
-  store_number(jobs, count, s.x, &s.m);
-  wipe(&s, sizeof s);
+  run(operation, words, bits, jobs, count);
+  wipe_stack((operation == POWER_SECRET ? 16 + (1 << WINDOW) : 16) * sizeof(number));
 }

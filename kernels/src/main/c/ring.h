@@ -8,7 +8,7 @@
 // - exchange_halves, by which the upper half of every run of 2 half lanes in one vector changes
 //   places with the lower half of that run in another.
 
-enum { N = 256, VECTORS = N / WIDTH };
+enum { N = 256, VECTORS = N / WIDTH, STACK_DEPTH = 4096 };
 
 INLINE ints all(int32_t x) { return (ints){0} + x; }
 
@@ -75,7 +75,7 @@ INLINE void transform(bool inverse, ints *polynomial, const struct ring *r) {
   }
 }
 
-INLINE void ntt(bool inverse, int32_t *vector, size_t count, const struct ring *r) {
+CALLED void ntt(bool inverse, int32_t *vector, size_t count, const struct ring *r) {
   for (ints *f = (ints *)vector; count > 0; count--, f += VECTORS) {
     inverse ? transform(true, f, r) : transform(false, f, r);
   }

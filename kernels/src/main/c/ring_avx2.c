@@ -33,6 +33,7 @@ INLINE void exchange_halves(int half, ints *first, ints *second) {
 
 KERNEL void ntt_avx2(bool inverse, int32_t *vector, size_t count, const struct ring *ring) {
   ntt(inverse, vector, count, ring);
+  wipe_stack(STACK_DEPTH);
 }
 
 KERNEL void matrix_product_avx2(int32_t *product, const int32_t *matrix, const int32_t *vector,

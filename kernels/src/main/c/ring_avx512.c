@@ -29,6 +29,7 @@ INLINE void exchange_halves(int half, ints *first, ints *second) {
 
 KERNEL void ntt_avx512(bool inverse, int32_t *vector, size_t count, const struct ring *ring) {
   ntt(inverse, vector, count, ring);
+  wipe_stack(STACK_DEPTH);
 }
 
 KERNEL void matrix_product_avx512(int32_t *product, const int32_t *matrix, const int32_t *vector,

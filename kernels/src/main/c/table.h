@@ -15,7 +15,7 @@ static KERNEL void multiply_table(struct point *r, const uint8_t *scalar, const 
 }
 
 // One inversion serves a whole row (Montgomery's trick).
-static KERNEL void tabulate(void *rows, struct point *p) {
+CALLED void tabulate(void *rows, struct point *p) {
   struct entry(*table)[ENTRIES] = rows;
   for (int window = 0; window < WINDOWS; window++, double_point(p, WINDOW)) {
     struct point multiples[ENTRIES + 1];

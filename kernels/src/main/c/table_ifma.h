@@ -54,29 +54,31 @@ static KERNEL void multiply_table(struct point *r, const uint8_t *scalar, const 
   transpose(quarters, &sums);
   *r = quarters[0];
   for (int lane = 1; lane < 4; lane++) add_point(r, quarters + lane, lane == 3);
-  wipe(quarters, sizeof quarters);
-  wipe(&sums, sizeof sums);
-  wipe(&chosen, sizeof chosen);
+}
+
+INLINE void take_lanes(struct points *p, struct point multiples[4][ENTRIES + 1], int magnitude) {
+  four lanes[4];
+  for (int lane = 0; lane < 4; lane++) lanes[lane] = multiples[lane][magnitude].c;
+  transpose(p, lanes);
 }
 
 // One inversion in each lane serves a whole row (Montgomery's trick).
-static KERNEL void make_row(struct entries *row, struct point multiples[4][ENTRIES + 1]) {
-  struct points points[ENTRIES];
+CALLED void make_row(struct entries *row, struct point multiples[4][ENTRIES + 1]) {
+  struct points points;
   four before[ENTRIES + 1] = {ONE};
   for (int i = 0; i < ENTRIES; i++) {
-    four lanes[4];
-    for (int lane = 0; lane < 4; lane++) lanes[lane] = multiples[lane][i + 1].c;
-    transpose(points + i, lanes);
-    before[i + 1] = times(before[i], denominators(points + i));
+    take_lanes(&points, multiples, i + 1);
+    before[i + 1] = times(before[i], denominators(&points));
   }
   four inverse = inverse_of(before[ENTRIES], 4);
   for (int i = ENTRIES - 1; i >= 0; i--) {
-    make_entries(row + i, points + i, times(inverse, before[i]));
-    inverse = times(inverse, denominators(points + i));
+    take_lanes(&points, multiples, i + 1);
+    make_entries(row + i, &points, times(inverse, before[i]));
+    inverse = times(inverse, denominators(&points));
   }
 }
 
-static KERNEL void tabulate(void *rows, struct point *p) {
+CALLED void tabulate(void *rows, struct point *p) {
   struct entries(*table)[ENTRIES] = rows;
   struct point starts[4] = {*p}, multiples[4][ENTRIES + 1];
   for (int lane = 1; lane < 4; lane++) {
@@ -95,13 +97,10 @@ static KERNEL void tabulate(void *rows, struct point *p) {
 
 // On a Weierstrass curve the neutral element comes out as zeros.
 static KERNEL void store_point(struct curve *io, struct point *p) {
-  struct {
-    struct point copies[4];
-    struct points same;
-    four x, y;
-  } v = {.copies = {*p}};
-  transpose(&v.same, v.copies);
-  affine(&v.x, &v.y, &v.same, inverse_of(denominators(&v.same), 1));
-  store_lanes(io, PICK_LANES(v.x, v.y, 1, 1, 0, 4));
-  wipe(&v, sizeof v);
+  struct point lanes[4] = {*p};
+  struct points points;
+  four x, y;
+  transpose(&points, lanes);
+  affine(&x, &y, &points, inverse_of(denominators(&points), 1));
+  store_lanes(io, PICK_LANES(x, y, 1, 1, 0, 4));
 }

@@ -1,4 +1,4 @@
-// Takes the place of cpu.c in a build over plain_avx512.h, which needs none of these features.
+// Takes the place of cpu.c in a library over plain_avx512.h, which needs none of these features.
 #define cpu_features real_features
 #include "cpu.c"
 #undef cpu_features

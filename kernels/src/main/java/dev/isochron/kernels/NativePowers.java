@@ -64,7 +64,10 @@ final class NativePowers implements Exponentiation {
   @Override
   public byte[][] powerBeside(
       byte[] base, byte[] exponent, Exponentiation other, byte[] otherBase, byte[] otherExponent) {
-    if (!(other instanceof NativePowers twin) || twin.words != words || words > MAX_PAIRED_WORDS) {
+    if (!(other instanceof NativePowers twin)
+        || twin.ifma != ifma
+        || twin.words != words
+        || words > MAX_PAIRED_WORDS) {
       return Exponentiation.super.powerBeside(base, exponent, other, otherBase, otherExponent);
     }
     byte[] jobs = new byte[offset(2 * NUMBERS)];

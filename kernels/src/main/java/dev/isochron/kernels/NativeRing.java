@@ -43,7 +43,7 @@ final class NativeRing implements RingRoutines {
   @Override
   public int[] multiply(int[] matrix, int[] vector) {
     int rows = matrix.length / vector.length;
-    int[] product = new int[N * rows];
+    int[] product = new int[Math.multiplyExact(N, rows)];
     Native.matrixProduct(avx512, product, matrix, vector, rows, vector.length / N, ring);
     return product;
   }

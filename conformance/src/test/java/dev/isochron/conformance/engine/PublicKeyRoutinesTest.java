@@ -140,6 +140,16 @@ class PublicKeyRoutinesTest {
     }
   }
 
+  /** With this scalar, the last two sums that a table in four lanes joins are the same point. */
+  @Test
+  void aMultipleThatEndsInADoubling() {
+    BigInteger k =
+        new BigInteger("fffffffeffffffff00000000000000004319055258e8617b0c46353d039cdaaf", 16);
+    assertArrayEquals(
+        bytes(ECNamedCurveTable.getByName("secp256r1").getG().multiply(k), 32),
+        Curve.P256.routines().multiplyBase(bytes(k, 32)));
+  }
+
   /** Scalars with whole stretches of zero digits, which leave some of a table's sums empty. */
   @ParameterizedTest
   @EnumSource(names = {"P224", "P256", "P384", "P521", "K256"})

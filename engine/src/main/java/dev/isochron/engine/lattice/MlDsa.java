@@ -38,7 +38,9 @@ public enum MlDsa {
 
   @Public final int omega;
 
-  /** ⌈2³⁴/2γ₂⌉. As 2⁹ divides 2γ₂, it divides any number under q + γ₂ exactly, in an int. */
+  /**
+   * ⌈2³⁴/2γ₂⌉. As 2⁹ divides 2γ₂, it gives the quotient of any number under q + γ₂, within an int.
+   */
   @Public private final int stepReciprocal;
 
   MlDsa(

@@ -56,7 +56,7 @@ final class Ring {
 
   /**
    * A matrix of transforms times a vector of them, over R, with magnitudes under q. In each row the
-   * sum of the products' magnitudes must be under 2³¹q, or 256q² for the larger q.
+   * sum of the products' magnitudes must be under 2³¹q, which is over 256q².
    */
   int[] multiply(int[] matrix, int[] vector) {
     return routines.multiply(matrix, vector);
