@@ -77,6 +77,11 @@ public final class BenchCommand implements Callable<Integer> {
     if (quick && (javaAlone || twoThreads || forks > 1)) {
       throw new IOException("--quick cannot go with --forks, --java-alone or --two-threads");
     }
+    if (quick && rows.stream().anyMatch(row -> Group.of(row) == Group.TLS)) {
+      throw new IOException(
+          "--quick cannot measure TLS, which takes its providers from the whole JVM's list;"
+              + " give a pattern that leaves it out");
+    }
     peers.forEach(Providers::named);
     System.out.printf("Java %s, kernels %s%n", Runtime.version(), Kernels.status());
     List<Result> results = new ArrayList<>();

@@ -30,7 +30,10 @@ final class Chart {
         WIDTH / 2,
         20,
         "middle",
-        "Rate over the fastest other provider's. Bars: with the kernels. Rings: Java alone.");
+        "Rate over the fastest other provider's."
+            + (results.stream().anyMatch(result -> result.ratio(Entrant.JAVA_ALONE) > 0)
+                ? " Bars: with the kernels. Rings: Java alone."
+                : ""));
     for (int power = -HALVINGS; power <= DOUBLINGS; power++) {
       int x = x(Math.scalb(1.0, power));
       chart.add(
