@@ -7,6 +7,7 @@ import dev.isochron.engine.rsa.Oaep;
 import dev.isochron.engine.rsa.Pkcs1Padding;
 import dev.isochron.engine.rsa.RsaPadding;
 import dev.isochron.spi.cipher.CipherAdapter;
+import dev.isochron.spi.hardware.HardwareKey;
 import dev.isochron.spi.hardware.Step;
 import dev.isochron.spi.key.Randomness;
 import dev.isochron.spi.params.ParametersAdapter;
@@ -108,6 +109,7 @@ public final class RsaCipherAdapter extends CipherAdapter {
     return new RsaBlockCipher(
         rsa,
         padding,
+        key instanceof HardwareKey hardware ? hardware : null,
         raw ? null : padded,
         encrypt,
         bytes -> Randomness.or(random).nextBytes(bytes));
