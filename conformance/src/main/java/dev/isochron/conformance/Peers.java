@@ -12,12 +12,8 @@ public final class Peers {
 
   /** Takes a URI with a module-path. SunPKCS11 knows tokens by slot alone. */
   public static Provider sunPkcs11(Pkcs11Uri uri) throws IOException {
-    long slot =
-        Cryptoki.of(uri).tokens().stream()
-            .filter(token -> token.matches(uri))
-            .findFirst()
-            .orElseThrow()
-            .slot();
+    Cryptoki library = Cryptoki.of(uri);
+    long slot = library.matching(uri, library.tokens()).get(0).slot();
     return Security.getProvider("SunPKCS11")
         .configure(
             "--name=peer\nlibrary=" + uri.text("module-path").orElseThrow() + "\nslot=" + slot);

@@ -20,10 +20,8 @@ public final class Pkcs11Source implements KeyStoreSource {
 
   /** The URIs of the tokens that are present and match. */
   public static List<String> tokens(Pkcs11Uri uri) throws IOException {
-    return Cryptoki.of(uri).tokens().stream()
-        .filter(token -> token.matches(uri))
-        .map(TokenInfo::uri)
-        .toList();
+    Cryptoki library = Cryptoki.of(uri);
+    return library.matching(uri, library.tokens()).stream().map(TokenInfo::uri).toList();
   }
 
   /** Unless it has a token of its own, the provider leaves the type PKCS11 to SunPKCS11. */

@@ -6,6 +6,8 @@ import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_CRYPTOKI_ALREADY_INIT
 
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
 import iaik.pkcs.pkcs11.wrapper.CK_C_INITIALIZE_ARGS;
+import iaik.pkcs.pkcs11.wrapper.CK_INFO;
+import iaik.pkcs.pkcs11.wrapper.CK_SLOT_INFO;
 import iaik.pkcs.pkcs11.wrapper.PKCS11;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.io.IOException;
@@ -168,6 +170,51 @@ public final class Cryptoki {
     } catch (PKCS11Exception e) {
       throw Failures.of(path.toString(), "list tokens", e);
     }
+  }
+
+  /** Those of the tokens that the URI matches, in every attribute of theirs (RFC 7512 §2.5). */
+  public List<TokenInfo> matching(Pkcs11Uri uri, List<TokenInfo> tokens) {
+    calls.readLock().lock();
+    try {
+      List<TokenInfo> matching = new ArrayList<>();
+      for (TokenInfo token : tokens) {
+        if (token.matches(uri) && slotMatches(uri, token.slot()) && libraryMatches(uri)) {
+          matching.add(token);
+        }
+      }
+      return matching;
+    } catch (PKCS11Exception e) {
+      throw Failures.of(path.toString(), "describe itself", e);
+    } finally {
+      calls.readLock().unlock();
+    }
+  }
+
+  private boolean slotMatches(Pkcs11Uri uri, long slot) throws PKCS11Exception {
+    if (Stream.of("slot-description", "slot-manufacturer").noneMatch(uri::has)) {
+      return true;
+    }
+    CK_SLOT_INFO info = api.C_GetSlotInfo(slot);
+    return uri.admits("slot-description", TokenInfo.text(info.slotDescription))
+        && uri.admits("slot-manufacturer", TokenInfo.text(info.manufacturerID));
+  }
+
+  private boolean libraryMatches(Pkcs11Uri uri) throws PKCS11Exception {
+    if (Stream.of("library-description", "library-manufacturer", "library-version")
+        .noneMatch(uri::has)) {
+      return true;
+    }
+    CK_INFO info = api.C_GetInfo();
+    List<Integer> version =
+        List.of(info.libraryVersion.major & 0xff, info.libraryVersion.minor & 0xff);
+    return uri.admits("library-description", TokenInfo.text(info.libraryDescription))
+        && uri.admits("library-manufacturer", TokenInfo.text(info.manufacturerID))
+        && uri.text("library-version").map(Cryptoki::version).map(version::equals).orElse(true);
+  }
+
+  /** RFC 7512 §2.3: "M" means that the minor version is 0. */
+  private static List<Integer> version(String text) {
+    return Stream.of((text + ".0").split("\\.", -1)).limit(2).map(Integer::valueOf).toList();
   }
 
   private List<TokenInfo> list() throws PKCS11Exception {

@@ -1,22 +1,44 @@
 package dev.isochron.pkcs11.token;
 
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_ARGUMENTS_BAD;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_ATTRIBUTE_READ_ONLY;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_ATTRIBUTE_TYPE_INVALID;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_ATTRIBUTE_VALUE_INVALID;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_BUFFER_TOO_SMALL;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_CRYPTOKI_NOT_INITIALIZED;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_CURVE_NOT_SUPPORTED;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_DEVICE_ERROR;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_DEVICE_REMOVED;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_DOMAIN_PARAMS_INVALID;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_FUNCTION_NOT_SUPPORTED;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_KEY_FUNCTION_NOT_PERMITTED;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_KEY_SIZE_RANGE;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_KEY_TYPE_INCONSISTENT;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_MECHANISM_INVALID;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_MECHANISM_PARAM_INVALID;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_SESSION_CLOSED;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_SESSION_HANDLE_INVALID;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_SLOT_ID_INVALID;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_TEMPLATE_INCOMPLETE;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_TEMPLATE_INCONSISTENT;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_TOKEN_NOT_PRESENT;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_TOKEN_NOT_RECOGNIZED;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.ckrCodeToName;
 
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Turns {@code CKR_} codes into messages that say what to do. */
-final class Failures {
+/** Sorts {@code CKR_} codes by what they mean, and turns them into messages that say what to do. */
+public final class Failures {
   interface Call {
     void make() throws PKCS11Exception;
+  }
+
+  /** A request whose answer can be done without. */
+  public interface Question<T> {
+    @Nullable T ask() throws PKCS11Exception;
   }
 
   private static final Set<Long> GONE =
@@ -30,7 +52,35 @@ final class Failures {
           CKR_SESSION_HANDLE_INVALID,
           CKR_CRYPTOKI_NOT_INITIALIZED);
 
+  private static final Set<Long> DECLINED =
+      Set.of(
+          CKR_MECHANISM_INVALID,
+          CKR_MECHANISM_PARAM_INVALID,
+          CKR_ARGUMENTS_BAD,
+          CKR_BUFFER_TOO_SMALL,
+          CKR_FUNCTION_NOT_SUPPORTED,
+          CKR_KEY_FUNCTION_NOT_PERMITTED,
+          CKR_KEY_TYPE_INCONSISTENT,
+          CKR_KEY_SIZE_RANGE,
+          CKR_CURVE_NOT_SUPPORTED,
+          CKR_DOMAIN_PARAMS_INVALID,
+          CKR_TEMPLATE_INCOMPLETE,
+          CKR_TEMPLATE_INCONSISTENT,
+          CKR_ATTRIBUTE_READ_ONLY,
+          CKR_ATTRIBUTE_TYPE_INVALID,
+          CKR_ATTRIBUTE_VALUE_INVALID);
+
   private Failures() {}
+
+  /** Whether the token does not do this in this way, so that another way is worth trying. */
+  public static boolean meansDeclined(long code) {
+    return DECLINED.contains(code);
+  }
+
+  /** Whether the whole work must start again, because its session or its handles are no more. */
+  public static boolean meansInterrupted(PKCS11Exception e) {
+    return meansGone(e) || meansLoggedOut(e);
+  }
 
   /** Whether the token, or the way to it, was lost. */
   static boolean meansGone(PKCS11Exception e) {
@@ -79,6 +129,18 @@ final class Failures {
       return "Delete objects that are no longer needed.";
     }
     return "Check the input, and the module's own log.";
+  }
+
+  /** Empty if the token fails the question, in any way that leaves the session good. */
+  public static <T> Optional<T> unlessRefused(Question<T> question) throws PKCS11Exception {
+    try {
+      return Optional.ofNullable(question.ask());
+    } catch (PKCS11Exception e) {
+      if (meansInterrupted(e)) {
+        throw e;
+      }
+      return Optional.empty();
+    }
   }
 
   /** For cleaning up, where a second failure must not hide the first. */

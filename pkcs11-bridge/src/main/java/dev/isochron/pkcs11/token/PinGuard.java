@@ -48,7 +48,6 @@ final class PinGuard {
     }
     try {
       session.api.C_Login(session.handle, userType, pin.digits(), true);
-
     } catch (PKCS11Exception e) {
       if (e.getErrorCode() == CKR_USER_ALREADY_LOGGED_IN) {
         return;

@@ -10,7 +10,10 @@ import dev.isochron.engine.core.Bytes;
 import iaik.pkcs.pkcs11.wrapper.CK_ATTRIBUTE;
 import iaik.pkcs.pkcs11.wrapper.PKCS11;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.LongStream;
@@ -19,9 +22,11 @@ import java.util.stream.LongStream;
 public final class Session {
   public final PKCS11 api;
   public final long handle;
+  final boolean writable;
   final Connection connection;
 
-  Session(PKCS11 api, long handle, Connection connection) {
+  Session(PKCS11 api, long handle, boolean writable, Connection connection) {
+    this.writable = writable;
     this.api = api;
     this.handle = handle;
     this.connection = connection;
@@ -76,6 +81,39 @@ public final class Session {
     return read(object, type, byte[].class).orElse(Bytes.EMPTY);
   }
 
+  /** The wrapper gives a CK_BBOOL as bytes if it does not know the attribute. */
+  public boolean flag(long object, long type) throws PKCS11Exception {
+    Object value = read(object, type, Object.class).orElse(false);
+    return value instanceof byte[] raw ? raw.length == 1 && raw[0] != 0 : value.equals(true);
+  }
+
+  /** An attribute that is one CK_ULONG or an array of them; likewise as bytes, on LP64. */
+  public List<Long> numbers(long object, long type) throws PKCS11Exception {
+    Object value = read(object, type, Object.class).orElse(Bytes.EMPTY);
+    if (value instanceof byte[] raw) {
+      long[] words = new long[raw.length / Long.BYTES];
+      ByteBuffer.wrap(raw).order(ByteOrder.nativeOrder()).asLongBuffer().get(words);
+      value = words;
+    }
+    return value instanceof long[] words
+        ? Arrays.stream(words).boxed().toList()
+        : value instanceof Long word ? List.of(word) : List.of();
+  }
+
+  public void set(long object, long type, byte[] value) throws PKCS11Exception {
+    api.C_SetAttributeValue(
+        handle, object, new CK_ATTRIBUTE[] {Template.attribute(type, value)}, true);
+  }
+
+  public void destroy(long object) throws PKCS11Exception {
+    api.C_DestroyObject(handle, object);
+  }
+
+  /** The same object for as long as the token stays in its slot, and so handles keep a meaning. */
+  public Object stay() {
+    return connection;
+  }
+
   public long create(Template template) throws PKCS11Exception {
     try {
       return api.C_CreateObject(handle, template.toArray(), true);
@@ -86,7 +124,7 @@ public final class Session {
 
   /** For an object that is only a means: failing to destroy it must not hide what went before. */
   public void discard(long object) {
-    Failures.quietly(() -> api.C_DestroyObject(handle, object));
+    Failures.quietly(() -> destroy(object));
   }
 
   /** Handles that stay good until the token is pulled or logs out. */

@@ -14,6 +14,7 @@ import dev.isochron.pkcs11.uri.Pkcs11Uri;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,9 +25,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One token, known by its label, serial, maker and model, never by its slot. Login is per process,
- * so every key store on the token shares this object and its bounded pool of sessions. It never
- * logs out: that would break SunPKCS11's keys too.
+ * One token, known by its label, serial, maker and model, wherever it is plugged in. Login is per
+ * process, so every key store on the token shares this object and its bounded pool of sessions. It
+ * never logs out: that would break SunPKCS11's keys too.
  */
 public final class Token {
   private static final int USUAL_SESSIONS = 8;
@@ -43,6 +44,10 @@ public final class Token {
 
   private final Cryptoki library;
   private final TokenInfo identity;
+
+  /** Whether another token answers to the same name, so that only the slot tells them apart. */
+  private final boolean boundToSlot;
+
   private final Semaphore permits;
   private final PinGuard storeGuard = new PinGuard();
   private final Map<Object, PinGuard> keyGuards = new ConcurrentHashMap<>();
@@ -56,7 +61,8 @@ public final class Token {
   /** A PIN is unproven if it came when someone else in this process had already logged in. */
   private record Login(Pin pin, Credentials credentials, boolean proven) {}
 
-  private Token(Cryptoki library, TokenInfo identity, int sessions) {
+  private Token(Cryptoki library, TokenInfo identity, boolean boundToSlot, int sessions) {
+    this.boundToSlot = boundToSlot;
     this.library = library;
     this.identity = identity;
     // One is kept spare, for replacing a session. Zero and all ones mean no stated limit.
@@ -71,7 +77,7 @@ public final class Token {
   public static Token find(Pkcs11Uri uri) throws IOException {
     Cryptoki library = Cryptoki.of(uri);
     List<TokenInfo> present = library.tokens();
-    List<TokenInfo> matching = present.stream().filter(token -> token.matches(uri)).toList();
+    List<TokenInfo> matching = library.matching(uri, present);
     if (matching.size() != 1) {
       throw new IOException(
           matching.isEmpty()
@@ -83,9 +89,27 @@ public final class Token {
                   + " by token= or serial=");
     }
     int sessions = uri.text("x-max-sessions").map(Integer::parseInt).orElse(USUAL_SESSIONS);
+    TokenInfo found = matching.get(0);
+    boolean bound = present.stream().filter(token -> token.uri().equals(found.uri())).count() > 1;
     return KNOWN.computeIfAbsent(
-        List.of(library, matching.get(0).uri()),
-        key -> new Token(library, matching.get(0), sessions));
+        List.of(library, found.uri(), bound ? found.slot() : -1),
+        key -> new Token(library, found, bound, sessions));
+  }
+
+  public boolean isNss() {
+    return identity.isNss();
+  }
+
+  /**
+   * opencryptoki and tpm2-pkcs11 end the process on C_SignFinal with no data before it, which is
+   * the wrapper's only way to an empty message. A crash cannot be tried out, so they are known by
+   * name.
+   */
+  public boolean crashesOnEmptyMessage() {
+    return identity.manufacturer().startsWith("IBM")
+        || run(
+            "describe itself",
+            session -> TokenInfo.text(session.api.C_GetInfo().manufacturerID).startsWith("tpm2-"));
   }
 
   public String uri() {
@@ -177,10 +201,10 @@ public final class Token {
 
   /** Does work that may safely be done again, and does so once if the token was away. */
   public <T> T run(String operation, Work<T> work) {
-    return run(operation, work, true);
+    return run(operation, work, false);
   }
 
-  /** Lists objects. Logged out, the keys' certificates would look like trusted ones. */
+  /** Lists objects. Logged out, the keys and our marks of trust would be missing. */
   public <T> T list(Work<T> work) {
     return run(
         "list its objects",
@@ -201,19 +225,19 @@ public final class Token {
           }
           return true;
         });
-    return run(operation, work, false);
+    return run(operation, work, true);
   }
 
-  private <T> T run(String operation, Work<T> work, boolean mayRepeat) {
+  private <T> T run(String operation, Work<T> work, boolean changes) {
     acquire(operation);
     try {
       try {
-        return attempt(operation, work, false);
+        return attempt(operation, work, changes, false);
       } catch (PKCS11Exception e) {
-        if (!mayRepeat || !(Failures.meansGone(e) || Failures.meansLoggedOut(e))) {
+        if (changes || !Failures.meansInterrupted(e)) {
           throw e;
         }
-        return attempt(operation, work, true);
+        return attempt(operation, work, false, true);
       }
     } catch (PKCS11Exception e) {
       throw Failures.of("Token " + identity, operation, e);
@@ -239,7 +263,8 @@ public final class Token {
             + " s; raise x-max-sessions in the URI.");
   }
 
-  private <T> T attempt(String operation, Work<T> work, boolean suspicious) throws PKCS11Exception {
+  private <T> T attempt(String operation, Work<T> work, boolean changes, boolean suspicious)
+      throws PKCS11Exception {
     Connection current = connect(operation);
     library.calls.readLock().lock();
     Session session = null;
@@ -252,6 +277,7 @@ public final class Token {
         session = session == null ? current.open() : session;
         prepare(session, suspicious);
       }
+      session = changes ? current.writable(session) : session;
       T result = work.on(session);
       current.giveBack(session);
       session = null;
@@ -303,7 +329,8 @@ public final class Token {
       TokenInfo found =
           present.stream()
               .filter(token -> token.uri().equals(identity.uri()))
-              .findFirst()
+              .filter(token -> !boundToSlot || token.slot() == identity.slot())
+              .min(Comparator.comparing(token -> token.slot() != identity.slot()))
               .orElseThrow(
                   () ->
                       Failures.of(

@@ -7,7 +7,6 @@ import dev.isochron.pkcs11.uri.Pkcs11Uri;
 import iaik.pkcs.pkcs11.wrapper.CK_TOKEN_INFO;
 import iaik.pkcs.pkcs11.wrapper.PKCS11;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
-import java.util.Map;
 
 /** What a token says of itself. */
 public record TokenInfo(
@@ -31,7 +30,7 @@ public record TokenInfo(
   }
 
   /** The wrapper gives each byte of these blank-padded UTF-8 fields as a char. */
-  private static String text(char[] field) {
+  static String text(char[] field) {
     return new String(new String(field).getBytes(ISO_8859_1), UTF_8)
         .replace('\0', ' ')
         .stripTrailing();
@@ -53,21 +52,18 @@ public record TokenInfo(
         + Pkcs11Uri.escape(model);
   }
 
-  public boolean matches(Pkcs11Uri uri) {
-    return Map.of(
-            "token",
-            label,
-            "manufacturer",
-            manufacturer,
-            "model",
-            model,
-            "serial",
-            serial,
-            "slot-id",
-            Long.toString(slot))
-        .entrySet()
-        .stream()
-        .allMatch(field -> uri.text(field.getKey()).map(field.getValue()::equals).orElse(true));
+  /** Whether the module is NSS's own, which keeps certificates and their trust in its own way. */
+  boolean isNss() {
+    return manufacturer.equals("Mozilla Foundation");
+  }
+
+  /** By the token's attributes alone; {@link Cryptoki#matching} adds the slot's and library's. */
+  boolean matches(Pkcs11Uri uri) {
+    return uri.admits("token", label)
+        && uri.admits("manufacturer", manufacturer)
+        && uri.admits("model", model)
+        && uri.admits("serial", serial)
+        && uri.text("slot-id").map(number -> Long.parseLong(number) == slot).orElse(true);
   }
 
   @Override

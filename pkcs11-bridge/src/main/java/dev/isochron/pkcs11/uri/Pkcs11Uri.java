@@ -50,7 +50,8 @@ public final class Pkcs11Uri {
           "pin-value",
           "x-init",
           "x-max-sessions",
-          "x-last-attempt");
+          "x-last-attempt",
+          "x-trust");
 
   /** As they were written, still percent-encoded. */
   private final Map<String, String> attributes = new LinkedHashMap<>();
@@ -115,6 +116,15 @@ public final class Pkcs11Uri {
       throw new IOException(
           "In the URI, x-max-sessions is a number from 1 to 9999, and slot-id a number");
     }
+    if (!uri.text("library-version").orElse("0").matches("\\d{1,9}(\\.\\d{1,9})?")) {
+      throw new IOException("In the URI, library-version is a number, or two with a dot between");
+    }
+    if (!uri.text("type").orElse("cert").matches("(?i)public|private|cert|secret-key|data")) {
+      throw new IOException("In the URI, type is private, secret-key, cert, public or data");
+    }
+    if (!uri.text("x-trust").orElse("all").equals("all")) {
+      throw new IOException("In the URI, x-trust has one value, which is all");
+    }
     return uri;
   }
 
@@ -168,6 +178,11 @@ public final class Pkcs11Uri {
 
   public Optional<String> text(String name) {
     return bytes(name).map(bytes -> new String(bytes, UTF_8));
+  }
+
+  /** Whether the attribute is absent, and so matches everything, or has this value (§2.5). */
+  public boolean admits(String name, String value) {
+    return text(name).map(value::equals).orElse(true);
   }
 
   /** Percent-encodes everything but the unreserved characters. */
