@@ -16,26 +16,54 @@ import java.security.cert.X509Certificate;
 import java.security.interfaces.ECKey;
 import java.security.interfaces.RSAKey;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one alias stands for.
  *
- * @param key null for a trusted certificate
+ * @param key null for a certificate by itself
  * @param parameters a private key's CKA_MODULUS or CKA_EC_PARAMS
- * @param keyHandles the key's objects, good only in the session that listed them
- * @param certificateHandles the certificates that go with the entry unless another needs them,
- *     likewise
+ * @param links the chain, or the one certificate
+ * @param keyHandles the key's objects, itself first; good only in the session that listed them
+ * @param owned the certificates that go with the entry unless another needs them
+ * @param shown false for a certificate that is not trusted, which a KeyStore cannot express
  */
 record Entry(
     TokenObject name,
     @Nullable KeyObject key,
     byte[] parameters,
     @Nullable PublicKey publicKey,
-    List<X509Certificate> chain,
+    List<StoredCertificate> links,
     List<Long> keyHandles,
-    List<Long> certificateHandles) {
-  /** Returns null for a trusted certificate. */
+    List<StoredCertificate> owned,
+    boolean shown) {
+  List<X509Certificate> chain() {
+    return links.stream().map(StoredCertificate::certificate).toList();
+  }
+
+  Entry with(KeyObject other) {
+    return new Entry(name, other, parameters, publicKey, links, keyHandles, owned, shown);
+  }
+
+  /** The handle of the object that the entry is named after. */
+  long handle() {
+    return key != null ? keyHandles.get(0) : links.get(0).handle();
+  }
+
+  /** The certificate that SunPKCS11 takes for the entry's: the one with the same ID. */
+  Optional<StoredCertificate> namesake() {
+    return links.stream().limit(1).filter(leaf -> leaf.name().id().equals(name.id())).findFirst();
+  }
+
+  /** A key that has no label, as those of SunPKCS11 have none, goes by its certificate's. */
+  String label() {
+    return name.label().isEmpty()
+        ? namesake().map(leaf -> leaf.name().label()).orElse("")
+        : name.label();
+  }
+
+  /** Returns null for a certificate. */
   @Nullable Key toKey(Token token, Credentials credentials) throws BadInputException {
     if (key == null) {
       return null;

@@ -35,9 +35,13 @@ enum NamedCurve {
         .filter(
             curve ->
                 Arrays.equals(parameters, Der.oid(curve.oid))
-                    || Arrays.equals(
-                        parameters, Der.value(PRINTABLE_STRING, curve.text.getBytes(US_ASCII))))
+                    || Arrays.equals(parameters, curve.byName()))
         .findFirst();
+  }
+
+  /** CKA_EC_PARAMS for the tokens that take no OID for these curves. */
+  byte[] byName() {
+    return Der.value(PRINTABLE_STRING, text.getBytes(US_ASCII));
   }
 
   boolean signs() {

@@ -1,6 +1,5 @@
 package dev.isochron.pkcs11.store;
 
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_CERTIFICATE_TYPE;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_COEFFICIENT;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_DECRYPT;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_DERIVE;
@@ -10,7 +9,6 @@ import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_ENCRYPT;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_EXPONENT_1;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_EXPONENT_2;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_EXTRACTABLE;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_ISSUER;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_KEY_TYPE;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_MODULUS;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_MODULUS_BITS;
@@ -20,15 +18,12 @@ import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_PRIVATE;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_PRIVATE_EXPONENT;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_PUBLIC_EXPONENT;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_SENSITIVE;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_SERIAL_NUMBER;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_SIGN;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_SUBJECT;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_UNWRAP;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_VALUE;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_VALUE_LEN;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_VERIFY;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_WRAP;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKC_X_509;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKK_AES;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKK_EC;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKK_GENERIC_SECRET;
@@ -48,6 +43,7 @@ import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.curve.Curve;
 import dev.isochron.pkcs11.NewTokenKey;
+import dev.isochron.pkcs11.token.Failures;
 import dev.isochron.pkcs11.token.Session;
 import dev.isochron.pkcs11.token.Template;
 import dev.isochron.pkcs11.token.Token;
@@ -61,6 +57,7 @@ import dev.isochron.spi.key.BasePrivateKey;
 import dev.isochron.spi.key.BasePublicKey;
 import dev.isochron.spi.key.SecretKeyRule;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
+import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
 import java.security.cert.CertificateEncodingException;
 import java.security.cert.X509Certificate;
@@ -86,6 +83,11 @@ final class NewObjects {
   private final List<Long> made = new ArrayList<>();
   private final List<Long> reused = new ArrayList<>();
 
+  /** Makes objects for one spelling of a curve. */
+  private interface OnCurve {
+    void make(byte[] parameters) throws PKCS11Exception;
+  }
+
   NewObjects(Token token, Session session, String label, byte[] id) {
     this.token = token;
     this.session = session;
@@ -104,6 +106,10 @@ final class NewObjects {
         .forEach(session::discard);
   }
 
+  static long classOf(NewTokenKey order) {
+    return order.type().matches("(?i)(AES|HMAC)-.*") ? CKO_SECRET_KEY : CKO_PRIVATE_KEY;
+  }
+
   void generate(NewTokenKey order) throws PKCS11Exception, BadInputException {
     Matcher sized = SIZED.matcher(order.type());
     NamedCurve named =
@@ -112,13 +118,16 @@ final class NewObjects {
             .findFirst()
             .orElse(null);
     if (named != null) {
-      generatePair(
-          named.isMontgomeryOn(token)
-              ? CKM_EC_MONTGOMERY_KEY_PAIR_GEN
-              : CKM_EC_EDWARDS_KEY_PAIR_GEN,
-          publicKey(named.keyType(token)).with(CKA_EC_PARAMS, Der.oid(named.oid)),
-          privateKey(named),
-          order);
+      byOidOrName(
+          named,
+          parameters ->
+              generatePair(
+                  named.isMontgomeryOn(token)
+                      ? CKM_EC_MONTGOMERY_KEY_PAIR_GEN
+                      : CKM_EC_EDWARDS_KEY_PAIR_GEN,
+                  publicKey(named.keyType(token)).with(CKA_EC_PARAMS, parameters),
+                  privateKey(named),
+                  order));
     } else if (!sized.matches()) {
       generatePair(
           CKM_EC_KEY_PAIR_GEN,
@@ -147,6 +156,22 @@ final class NewObjects {
               Template.mechanism(aes ? CKM_AES_KEY_GEN : CKM_GENERIC_SECRET_KEY_GEN, null),
               template.toArray(),
               true));
+    }
+  }
+
+  /** PKCS #11 allows both for the curves of RFC 8410, and some tokens take only one. */
+  private void byOidOrName(NamedCurve curve, OnCurve maker) throws PKCS11Exception {
+    int before = made.size();
+    try {
+      maker.make(Der.oid(curve.oid));
+    } catch (PKCS11Exception e) {
+      if (!Failures.meansDeclined(e.getErrorCode())) {
+        throw e;
+      }
+      while (made.size() > before) {
+        session.discard(made.remove(before));
+      }
+      maker.make(curve.byName());
     }
   }
 
@@ -197,34 +222,54 @@ final class NewObjects {
             "A token takes EC, EdDSA and XDH keys, and RSA keys of two primes with no PSS"
                 + " restriction");
       }
-      byte[] parameters = named != null ? Der.oid(named.oid) : info.algorithm().parameters();
       byte[] point = ((BasePublicKey) key.publicKey()).info().key();
-      made.add(
-          session.create(
-              publicKey(named != null ? named.keyType(token) : CKK_EC)
-                  .with(CKA_EC_PARAMS, parameters)
-                  .with(CKA_EC_POINT, Der.octetString(point))));
       byte[] value =
           named != null
               ? DerReader.of(info.key()).lastContents(Der.OCTET_STRING)
               : EcPrivateKeyInfo.decode(info.key()).scalar();
-      made.add(
-          session.create(
-              (named != null ? privateKey(named) : privateKey(CKK_EC, CKA_SIGN, CKA_DERIVE))
-                  .with(CKA_EC_PARAMS, parameters)
-                  .withSecret(CKA_VALUE, value)));
+      OnCurve maker =
+          parameters -> {
+            importPublic(
+                publicKey(named != null ? named.keyType(token) : CKK_EC)
+                    .with(CKA_EC_PARAMS, parameters)
+                    .with(CKA_EC_POINT, Der.octetString(point)));
+            made.add(
+                session.create(
+                    (named != null ? privateKey(named) : privateKey(CKK_EC, CKA_SIGN, CKA_DERIVE))
+                        .with(CKA_EC_PARAMS, parameters)
+                        .withSecret(CKA_VALUE, value.clone())));
+          };
+      try {
+        if (named != null) {
+          byOidOrName(named, maker);
+        } else {
+          maker.make(info.algorithm().parameters());
+        }
+      } finally {
+        Secrets.wipe(value);
+      }
     } finally {
       Secrets.wipe(encoded, info.key());
     }
   }
 
+  /** Some tokens keep no public key by itself. The certificate then gives it. */
+  private void importPublic(Template template) throws PKCS11Exception {
+    try {
+      made.add(session.create(template));
+    } catch (PKCS11Exception e) {
+      if (!Failures.meansDeclined(e.getErrorCode())) {
+        throw e;
+      }
+    }
+  }
+
   private void importRsa(RsaPrivateKeyInfo numbers) throws PKCS11Exception {
     byte[] modulus = withoutSignByte(numbers.modulus());
-    made.add(
-        session.create(
-            publicKey(CKK_RSA)
-                .with(CKA_MODULUS, modulus)
-                .with(CKA_PUBLIC_EXPONENT, withoutSignByte(numbers.publicExponent()))));
+    importPublic(
+        publicKey(CKK_RSA)
+            .with(CKA_MODULUS, modulus)
+            .with(CKA_PUBLIC_EXPONENT, withoutSignByte(numbers.publicExponent())));
     Template template =
         privateKey(CKK_RSA, CKA_SIGN, CKA_DECRYPT)
             .with(CKA_MODULUS, modulus)
@@ -252,28 +297,61 @@ final class NewObjects {
   void importChain(List<X509Certificate> chain)
       throws PKCS11Exception, CertificateEncodingException {
     for (int i = 0; i < chain.size(); i++) {
-      X509Certificate certificate = chain.get(i);
-      // Chains share their issuers, as some tokens cannot hold a certificate twice.
-      Template same = new Template(CKO_CERTIFICATE).with(CKA_VALUE, certificate.getEncoded());
-      long[] present = session.find(i == 0 ? same.named(label, id) : same);
-      if (present.length > 0) {
-        made.add(present[0]);
-        reused.add(present[0]);
-        continue;
+      if (i == 0) {
+        importCertificate(chain.get(0), label, id);
+      } else {
+        importLink(chain.get(i), StoredCertificate.linkId(id, i));
       }
-      made.add(
-          session.create(
-              new Template(CKO_CERTIFICATE)
-                  .named(i == 0 ? label : "", i == 0 ? id : Inventory.issuerId(id, i))
-                  .with(CKA_PRIVATE, false)
-                  .with(CKA_CERTIFICATE_TYPE, CKC_X_509)
-                  .with(CKA_SUBJECT, certificate.getSubjectX500Principal().getEncoded())
-                  .with(CKA_ISSUER, certificate.getIssuerX500Principal().getEncoded())
-                  .with(
-                      CKA_SERIAL_NUMBER,
-                      Der.value(Der.INTEGER, certificate.getSerialNumber().toByteArray()))
-                  .with(CKA_VALUE, certificate.getEncoded())));
     }
+  }
+
+  /**
+   * A key gets links of its own, since only they record which of a CA's cross-signed certificates
+   * was stored. It shares one where the token cannot hold a certificate twice; NSS would overwrite
+   * the first one's label and ID.
+   */
+  private void importLink(X509Certificate certificate, byte[] linkId)
+      throws PKCS11Exception, CertificateEncodingException {
+    long[] present =
+        session.find(new Template(CKO_CERTIFICATE).with(CKA_VALUE, certificate.getEncoded()));
+    if (present.length == 0 || !token.isNss()) {
+      try {
+        importCertificate(certificate, "", linkId);
+        return;
+      } catch (PKCS11Exception e) {
+        if (present.length == 0 || Failures.meansInterrupted(e)) {
+          throw e;
+        }
+      }
+    }
+    reuse(present[0]);
+  }
+
+  void importTrusted(X509Certificate certificate) throws PKCS11Exception, GeneralSecurityException {
+    long handle = importCertificate(certificate, label, id);
+    TokenObject name = TokenObject.read(session, CKO_CERTIFICATE, handle);
+    made.add(TrustMarks.write(token, session, name, certificate));
+  }
+
+  private long importCertificate(X509Certificate certificate, String ownLabel, byte[] ownId)
+      throws PKCS11Exception, CertificateEncodingException {
+    long[] present =
+        session.find(
+            new Template(CKO_CERTIFICATE)
+                .with(CKA_VALUE, certificate.getEncoded())
+                .named(ownLabel, ownId));
+    if (present.length > 0) {
+      reuse(present[0]);
+      return present[0];
+    }
+    long handle = session.create(StoredCertificate.template(certificate, ownLabel, ownId));
+    made.add(handle);
+    return handle;
+  }
+
+  private void reuse(long handle) {
+    made.add(handle);
+    reused.add(handle);
   }
 
   private Template publicKey(long keyType) {

@@ -11,7 +11,6 @@ import dev.isochron.engine.core.Secrets;
 import dev.isochron.pkcs11.NewTokenKey;
 import dev.isochron.pkcs11.TokenPrivateKey;
 import dev.isochron.pkcs11.token.Credentials;
-import dev.isochron.pkcs11.token.Token;
 import dev.isochron.pkcs11.token.TokenException;
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
 import dev.isochron.spi.hardware.HardwareKeyStore;
@@ -84,9 +83,9 @@ final class Pkcs11KeyStore extends HardwareKeyStore {
 
   private void open(Credentials credentials) throws IOException {
     try {
-      TokenContents contents = new TokenContents(Token.find(credentials.uri()));
+      TokenContents contents = new TokenContents(credentials.uri());
       contents.token.logIn(credentials);
-      contents.refresh();
+      contents.warnOfUnmarked();
       loaded = new Loaded(contents, credentials, Instant.now());
     } catch (TokenException e) {
       // By the KeyStore contract, this cause is how callers know a wrong password.
@@ -168,7 +167,9 @@ final class Pkcs11KeyStore extends HardwareKeyStore {
       String alias, KeyStore.Entry entry, KeyStore.@Nullable ProtectionParameter protection)
       throws KeyStoreException {
     if (entry instanceof NewTokenKey order) {
-      loaded().contents.replace(alias, objects -> objects.generate(order));
+      loaded()
+          .contents
+          .replace(alias, NewObjects.classOf(order), objects -> objects.generate(order));
     } else {
       super.engineSetEntry(
           alias,
@@ -192,7 +193,7 @@ final class Pkcs11KeyStore extends HardwareKeyStore {
       checkChain(own instanceof TokenPrivateKey pair ? pair.publicKey().orElse(null) : null, chain);
       contents.attach(alias, own.place.object(), chain);
     } else if (key instanceof SecretKey secret) {
-      contents.replace(alias, objects -> objects.importSecret(secret));
+      contents.replace(alias, CKO_SECRET_KEY, objects -> objects.importSecret(secret));
     } else {
       BasePrivateKey copy = copyOf(key);
       try {
@@ -211,6 +212,7 @@ final class Pkcs11KeyStore extends HardwareKeyStore {
         }
         contents.replace(
             alias,
+            CKO_PRIVATE_KEY,
             objects -> {
               objects.importPair(copy);
               objects.importChain(chain);
@@ -259,17 +261,17 @@ final class Pkcs11KeyStore extends HardwareKeyStore {
   @Override
   public void engineSetCertificateEntry(String alias, Certificate certificate)
       throws KeyStoreException {
-    loaded().contents.trust(alias, x509(certificate));
+    loaded().contents.trust(alias, x509(certificate).get(0));
   }
 
   @Override
   public void engineDeleteEntry(String alias) throws KeyStoreException {
-    loaded().contents.delete(alias);
+    loaded().contents.delete(alias, Entry::shown);
   }
 
   @Override
   public Enumeration<String> engineAliases() {
-    return Collections.enumeration(loaded().contents.all().keySet());
+    return Collections.enumeration(loaded().contents.shown().keySet());
   }
 
   @Override
@@ -279,7 +281,7 @@ final class Pkcs11KeyStore extends HardwareKeyStore {
 
   @Override
   public int engineSize() {
-    return loaded().contents.all().size();
+    return loaded().contents.shown().size();
   }
 
   @Override
@@ -305,7 +307,7 @@ final class Pkcs11KeyStore extends HardwareKeyStore {
 
   @Override
   public @Nullable String engineGetCertificateAlias(Certificate certificate) {
-    return loaded().contents.all().entrySet().stream()
+    return loaded().contents.shown().entrySet().stream()
         .filter(named -> named.getValue().chain().indexOf(certificate) == 0)
         .map(Map.Entry::getKey)
         .findFirst()

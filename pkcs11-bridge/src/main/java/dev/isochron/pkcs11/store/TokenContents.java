@@ -1,30 +1,27 @@
 package dev.isochron.pkcs11.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_ID;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_LABEL;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_KEY_HANDLE_INVALID;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKO_CERTIFICATE;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.pkcs11.token.Session;
-import dev.isochron.pkcs11.token.Template;
 import dev.isochron.pkcs11.token.Token;
 import dev.isochron.pkcs11.token.TokenException;
-import dev.isochron.spi.key.Randomness;
-import iaik.pkcs.pkcs11.wrapper.CK_ATTRIBUTE;
+import dev.isochron.pkcs11.uri.Pkcs11Uri;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
+import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.KeyStoreException;
 import java.security.cert.X509Certificate;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 
-/** A token's entries: a listing that is kept while it serves, and the changes to them. */
+/** The entries that a URI selects: a listing that is kept while it serves, and changes to them. */
 final class TokenContents {
   /** Makes the objects of a new entry. */
   interface Maker {
@@ -33,67 +30,160 @@ final class TokenContents {
   }
 
   final Token token;
+  private final Scope scope;
   private volatile SortedMap<String, Entry> entries = new TreeMap<>();
 
-  TokenContents(Token token) {
-    this.token = token;
+  TokenContents(Pkcs11Uri uri) throws IOException {
+    token = Token.find(uri);
+    scope = new Scope(uri);
+  }
+
+  private SortedMap<String, Entry> list() {
+    SortedMap<String, Entry> all =
+        token.list(session -> new Inventory(session, scope.trustsAll()).entries);
+    entries = scope.narrow(all, Entry::shown);
+    return all;
   }
 
   SortedMap<String, Entry> refresh() {
-    SortedMap<String, Entry> read = token.list(Inventory::read);
-    entries = read;
-    return read;
+    return scope.narrow(list(), Entry::shown);
+  }
+
+  /** The certificates that are not trusted, read afresh. */
+  SortedMap<String, Entry> hidden() {
+    return scope.narrow(list(), entry -> !entry.shown());
+  }
+
+  /** Lists, and says so if certificates that look like version 0.1.0's are left out. */
+  void warnOfUnmarked() {
+    long count =
+        hidden().values().stream()
+            .filter(entry -> entry.name().idBytes().length == Scope.ID_LENGTH)
+            .filter(entry -> !entry.links().get(0).isDistrusted())
+            .count();
+    if (count > 0) {
+      System.getLogger("dev.isochron.pkcs11")
+          .log(
+              System.Logger.Level.WARNING,
+              "Leaving out certificates that show no mark of trust: "
+                  + count
+                  + " on "
+                  + token.uri()
+                  + ". Our marks show only after a login. Mark one with 'isochron token trust',"
+                  + " or add x-trust=all to the URI.");
+    }
   }
 
   /** A card that is still waking up lists nothing, so an empty listing is not kept. */
-  SortedMap<String, Entry> all() {
+  SortedMap<String, Entry> shown() {
     SortedMap<String, Entry> known = entries;
     return known.isEmpty() ? refresh() : known;
   }
 
   Optional<Entry> get(String alias) {
-    return find(entries, alias).or(() -> find(refresh(), alias));
+    return Aliases.find(entries, alias).or(() -> Aliases.find(refresh(), alias));
   }
 
-  private static Optional<Entry> find(Map<String, Entry> entries, String alias) {
-    return Optional.ofNullable(entries.get(alias))
-        .or(
-            () -> {
-              List<Entry> named =
-                  entries.values().stream()
-                      .filter(entry -> Inventory.longAlias(entry).equals(alias))
-                      .toList();
-              return named.size() == 1 ? Optional.of(named.get(0)) : Optional.empty();
-            });
-  }
-
-  void replace(String alias, Maker maker) throws KeyStoreException {
-    replace(alias, maker, true);
-  }
-
-  void trust(String alias, List<X509Certificate> alone) throws KeyStoreException {
-    replace(alias, objects -> objects.importChain(alone), false);
+  /** The class is that of the new entry's main object. */
+  void replace(String alias, long objectClass, Maker maker) throws KeyStoreException {
+    change(
+        "store \"" + alias + "\"",
+        (session, before) -> replace(session, before, alias, objectClass, maker));
   }
 
   /** Makes the new entry first, and only then destroys the old: a failure loses no key. */
-  private void replace(String alias, Maker maker, boolean mayReplaceKey) throws KeyStoreException {
+  private void replace(
+      Session session, Inventory before, String alias, long objectClass, Maker maker)
+      throws PKCS11Exception, BadInputException, GeneralSecurityException {
+    Entry old = occupant(before, alias).orElse(null);
+    String label = alias;
+    if (old != null) {
+      if (objectClass == CKO_CERTIFICATE && old.key() != null) {
+        throw new BadInputException(
+            "\"" + alias + "\" is a key; a trusted certificate needs another alias");
+      }
+      Removal.check(old);
+      label = old.name().label().isEmpty() ? alias : old.name().label();
+    }
+    scope.require(objectClass, label);
+    List<Long> made =
+        make(before, new NewObjects(token, session, label, scope.newId(before.entries)), maker);
+    if (old != null) {
+      new Removal(session, old, before.entries.values(), made).removeAll();
+    }
+  }
+
+  /** The entry that storing under this alias would displace. */
+  private Optional<Entry> occupant(Inventory before, String alias) throws BadInputException {
+    SortedMap<String, Entry> shown = new TreeMap<>(before.entries);
+    shown.values().removeIf(entry -> !entry.shown());
+    Optional<Entry> found = Aliases.findOurs(shown, alias);
+    if (found.isPresent() && !scope.has(found.get())) {
+      throw new BadInputException(
+          "The alias \"" + alias + "\" is an entry's that the URI leaves out; choose another");
+    }
+    if (found.isEmpty() && Aliases.find(shown, alias).isPresent()) {
+      throw new BadInputException(
+          "\"" + alias + "\" is SunPKCS11's alias for another entry; delete that first");
+    }
+    return found;
+  }
+
+  /** Stores a trusted certificate. One that is already there under the alias is only marked. */
+  void trust(String alias, X509Certificate certificate) throws KeyStoreException {
     change(
         "store \"" + alias + "\"",
         (session, before) -> {
-          Optional<Entry> old = find(before, alias);
-          if (!mayReplaceKey && old.map(Entry::key).isPresent()) {
-            throw new BadInputException(
-                "\"" + alias + "\" is a key; a trusted certificate needs another alias");
-          }
-          String label =
-              old.map(entry -> entry.name().label()).filter(text -> !text.isEmpty()).orElse(alias);
-          List<Long> made =
-              make(
-                  before, new NewObjects(token, session, label, Randomness.bytes(null, 20)), maker);
-          if (old.isPresent()) {
-            remove(session, old.get(), before, made);
+          refuseDistrusted(before, certificate);
+          Optional<Entry> same =
+              Aliases.find(scope.narrow(before.entries, entry -> entry.key() == null), alias)
+                  .filter(entry -> entry.chain().contains(certificate));
+          if (same.isPresent()) {
+            mark(session, same.get());
+          } else {
+            replace(
+                session,
+                before,
+                alias,
+                CKO_CERTIFICATE,
+                objects -> objects.importTrusted(certificate));
           }
         });
+  }
+
+  /** Marks a certificate that is on the token as trusted, and returns it. */
+  X509Certificate mark(String alias) throws KeyStoreException {
+    List<X509Certificate> marked = new ArrayList<>();
+    change(
+        "trust \"" + alias + "\"",
+        (session, before) -> {
+          Entry entry =
+              Aliases.find(scope.narrow(before.entries, any -> any.key() == null), alias)
+                  .orElseThrow(
+                      () ->
+                          new BadInputException(
+                              "The token has no certificate \""
+                                  + alias
+                                  + "\" that stands by itself"));
+          refuseDistrusted(before, entry.chain().get(0));
+          mark(session, entry);
+          marked.addAll(entry.chain());
+        });
+    return marked.get(0);
+  }
+
+  private void mark(Session session, Entry entry) throws PKCS11Exception, GeneralSecurityException {
+    if (!entry.links().get(0).isTrusted()) {
+      TrustMarks.write(token, session, entry.name(), entry.chain().get(0));
+    }
+  }
+
+  private static void refuseDistrusted(Inventory inventory, X509Certificate certificate)
+      throws BadInputException, GeneralSecurityException {
+    if (inventory.marks.distrusts(certificate)) {
+      throw new BadInputException(
+          "The token marks " + certificate.getSubjectX500Principal() + " as distrusted");
+    }
   }
 
   /** Gives a key that is already on the token a new chain, and moves it to the alias. */
@@ -101,45 +191,53 @@ final class TokenContents {
     change(
         "store \"" + alias + "\"",
         (session, before) -> {
+          session.knownHandles().clear();
+          long handle = key.handle(session);
+          SortedMap<String, Entry> shown = scope.narrow(before.entries, Entry::shown);
           Entry own =
-              before.values().stream()
-                  .filter(entry -> key.equals(entry.key()))
+              shown.values().stream()
+                  .filter(entry -> entry.handle() == handle)
                   .findFirst()
-                  .orElseThrow(() -> new PKCS11Exception(CKR_KEY_HANDLE_INVALID));
-          Entry occupant = find(before, alias).orElse(null);
-          if (occupant != null && !key.equals(occupant.key())) {
-            throw new BadInputException(
-                "The alias \"" + alias + "\" is another entry's; delete that first");
+                  .orElseThrow(() -> new BadInputException("The URI leaves out the " + key));
+          boolean stays =
+              Aliases.find(shown, alias).filter(entry -> entry.handle() == handle).isPresent();
+          if (!stays) {
+            if (occupant(before, alias).isPresent()) {
+              throw new BadInputException(
+                  "The alias \"" + alias + "\" is another entry's; delete that first");
+            }
+            scope.require(key.name().objectClass(), alias);
           }
-          String label = occupant != null ? key.name().label() : alias;
+          // SunPKCS11 knows the key by its certificate's label, so a renewal keeps that.
+          String label =
+              stays
+                  ? own.namesake().map(StoredCertificate::name).orElse(key.name()).label()
+                  : alias;
           List<Long> made =
               make(
                   before,
                   new NewObjects(token, session, label, key.name().idBytes()),
                   objects -> objects.importChain(chain));
-          for (long handle : occupant != null ? List.<Long>of() : own.keyHandles()) {
-            session.api.C_SetAttributeValue(
-                session.handle,
-                handle,
-                new CK_ATTRIBUTE[] {Template.attribute(CKA_LABEL, alias.getBytes(UTF_8))},
-                true);
+          for (long renamed : stays ? List.<Long>of() : own.keyHandles()) {
+            session.set(renamed, CKA_LABEL, alias.getBytes(UTF_8));
           }
-          destroy(session, unshared(own, before, Entry::certificateHandles), made);
+          new Removal(session, own, before.entries.values(), made).removeCertificates();
         });
   }
 
-  void delete(String alias) throws KeyStoreException {
+  void delete(String alias, Predicate<Entry> among) throws KeyStoreException {
     change(
         "delete \"" + alias + "\"",
         (session, before) -> {
-          Optional<Entry> old = find(before, alias);
+          Optional<Entry> old = Aliases.find(scope.narrow(before.entries, among), alias);
           if (old.isPresent()) {
-            remove(session, old.get(), before, List.of());
+            Removal.check(old.get());
+            new Removal(session, old.get(), before.entries.values(), List.of()).removeAll();
           }
         });
   }
 
-  private static List<Long> make(Map<String, Entry> before, NewObjects objects, Maker maker)
+  private static List<Long> make(Inventory before, NewObjects objects, Maker maker)
       throws PKCS11Exception, BadInputException, GeneralSecurityException {
     boolean whole = false;
     try {
@@ -148,58 +246,16 @@ final class TokenContents {
       return objects.handles();
     } finally {
       if (!whole) {
-        objects.undo(
-            before.values().stream()
-                .flatMap(
-                    entry ->
-                        Stream.concat(
-                            entry.keyHandles().stream(), entry.certificateHandles().stream()))
-                .toList());
-      }
-    }
-  }
-
-  /** The key goes first: if the token will not let it go, it keeps its chain. */
-  private static void remove(Session session, Entry old, Map<String, Entry> all, List<Long> spared)
-      throws PKCS11Exception {
-    destroy(session, unshared(old, all, Entry::keyHandles), spared);
-    for (Entry user : all.values()) {
-      int position = old.key() == null ? user.chain().indexOf(old.chain().get(0)) : -1;
-      if (position > 0) { // No longer trusted, but still a link in that key's chain.
-        session.api.C_SetAttributeValue(
-            session.handle,
-            old.certificateHandles().get(0),
-            new CK_ATTRIBUTE[] {
-              Template.attribute(CKA_ID, Inventory.issuerId(user.name().idBytes(), position))
-            },
-            true);
-        return;
-      }
-    }
-    destroy(session, unshared(old, all, Entry::certificateHandles), spared);
-  }
-
-  private static List<Long> unshared(
-      Entry entry, Map<String, Entry> all, Function<Entry, List<Long>> handles) {
-    return handles.apply(entry).stream()
-        .filter(
-            handle ->
-                all.values().stream().filter(any -> handles.apply(any).contains(handle)).count()
-                    == 1)
-        .toList();
-  }
-
-  private static void destroy(Session session, List<Long> handles, List<Long> spared)
-      throws PKCS11Exception {
-    for (long handle : handles) {
-      if (!spared.contains(handle)) {
-        session.api.C_DestroyObject(session.handle, handle);
+        List<Long> older = new ArrayList<>();
+        before.entries.values().forEach(entry -> older.addAll(entry.keyHandles()));
+        before.certificates.forEach(certificate -> older.add(certificate.handle()));
+        objects.undo(older);
       }
     }
   }
 
   private interface Change {
-    void apply(Session session, Map<String, Entry> before)
+    void apply(Session session, Inventory before)
         throws PKCS11Exception, BadInputException, GeneralSecurityException;
   }
 
@@ -212,7 +268,7 @@ final class TokenContents {
                 operation,
                 session -> {
                   try {
-                    change.apply(session, Inventory.read(session));
+                    change.apply(session, new Inventory(session, scope.trustsAll()));
                     return Optional.empty();
                   } catch (BadInputException | GeneralSecurityException e) {
                     return Optional.of(e);

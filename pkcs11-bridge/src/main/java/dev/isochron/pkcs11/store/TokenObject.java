@@ -21,6 +21,10 @@ record TokenObject(long objectClass, String label, String id) {
         HexFormat.of().formatHex(session.bytes(handle, CKA_ID)));
   }
 
+  boolean isNameless() {
+    return label.isEmpty() && id.isEmpty();
+  }
+
   byte[] idBytes() {
     return HexFormat.of().parseHex(id);
   }
