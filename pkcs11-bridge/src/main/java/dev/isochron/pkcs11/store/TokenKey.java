@@ -2,46 +2,22 @@ package dev.isochron.pkcs11.store;
 
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_ALWAYS_AUTHENTICATE;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_EXTRACTABLE;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_KEY_TYPE;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_SENSITIVE;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_TOKEN;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_VALUE;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_VALUE_LEN;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKK_AES;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKK_GENERIC_SECRET;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKO_SECRET_KEY;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_ARGUMENTS_BAD;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_ATTRIBUTE_SENSITIVE;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_ATTRIBUTE_VALUE_INVALID;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_BUFFER_TOO_SMALL;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_DATA_INVALID;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_DATA_LEN_RANGE;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_ENCRYPTED_DATA_INVALID;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_ENCRYPTED_DATA_LEN_RANGE;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_FUNCTION_FAILED;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_FUNCTION_NOT_SUPPORTED;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_GENERAL_ERROR;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_MECHANISM_INVALID;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_MECHANISM_PARAM_INVALID;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_SIGNATURE_INVALID;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_TEMPLATE_INCONSISTENT;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_WRAPPED_KEY_INVALID;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_WRAPPED_KEY_LEN_RANGE;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.pkcs11.token.Credentials;
 import dev.isochron.pkcs11.token.Session;
-import dev.isochron.pkcs11.token.Template;
 import dev.isochron.pkcs11.token.Token;
 import dev.isochron.pkcs11.token.TokenException;
 import dev.isochron.spi.hardware.HardwareKey;
 import dev.isochron.spi.hardware.Step;
-import iaik.pkcs.pkcs11.wrapper.CK_MECHANISM;
-import iaik.pkcs.pkcs11.wrapper.PKCS11;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.io.NotSerializableException;
+import java.math.BigInteger;
+import java.security.interfaces.RSAKey;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import javax.crypto.SecretKey;
 import org.jspecify.annotations.Nullable;
 
@@ -49,36 +25,17 @@ import org.jspecify.annotations.Nullable;
 abstract class TokenKey implements HardwareKey {
   private static final long serialVersionUID = 1;
 
-  /** What a token answers when it lacks a mechanism's parameters, as opposed to refusing input. */
-  private static final Set<Long> DECLINED =
-      Set.of(
-          CKR_MECHANISM_INVALID,
-          CKR_MECHANISM_PARAM_INVALID,
-          CKR_ARGUMENTS_BAD,
-          CKR_BUFFER_TOO_SMALL,
-          CKR_FUNCTION_NOT_SUPPORTED,
-          CKR_TEMPLATE_INCONSISTENT,
-          CKR_ATTRIBUTE_VALUE_INVALID);
-
-  /** What tokens answer to a bad tag, bad padding or bad length. */
-  private static final Set<Long> REFUSED =
-      Set.of(
-          CKR_ENCRYPTED_DATA_INVALID,
-          CKR_ENCRYPTED_DATA_LEN_RANGE,
-          CKR_DATA_INVALID,
-          CKR_DATA_LEN_RANGE,
-          CKR_WRAPPED_KEY_INVALID,
-          CKR_WRAPPED_KEY_LEN_RANGE,
-          CKR_SIGNATURE_INVALID,
-          CKR_GENERAL_ERROR,
-          CKR_FUNCTION_FAILED);
-
   /** Where a key is, and what it uses if it wants a PIN each time. */
   record Place(Token token, KeyObject object, Credentials credentials) {}
 
   final transient Place place;
   private final transient String algorithm;
   private final transient String oid;
+
+  /**
+   * The doubts that a control has settled. One that failed is run again: it may have been a fault.
+   */
+  private final transient Set<Object> heeded = ConcurrentHashMap.newKeySet();
 
   TokenKey(Place place, String algorithm, String oid) {
     this.place = place;
@@ -98,18 +55,74 @@ abstract class TokenKey implements HardwareKey {
 
   @Override
   public final String identity() {
-    return place.token.uri() + place.object.name() + place.object.mark();
+    return place.token.uri() + place.object.name() + place.object.distinction();
   }
 
   @Override
   public final boolean supports(Step step) {
-    return place.token.has(Mechanisms.type(step))
-        && place.object.uses().contains(Mechanisms.permission(step));
+    return place.token.has(Mechanisms.type(step)) && place.object.permits(step);
   }
 
   @Override
   public final byte[] perform(Step step, byte[] input) throws BadInputException {
-    return run(step, session -> perform(session, step, input));
+    if (step.mechanism() == Step.Mechanism.RSA_RAW
+        && this instanceof RSAKey rsa
+        && step.use() == Step.Use.DECRYPT
+        && new BigInteger(1, input).compareTo(rsa.getModulus()) >= 0) { // RFC 8017 §5.1.2.
+      throw new BadInputException(
+          BadInputException.Kind.PADDING, "The ciphertext is not less than the key's modulus");
+    }
+    if (step.mechanism() == Step.Mechanism.HMAC
+        && input.length == 0
+        && place.token.crashesOnEmptyMessage()) {
+      throw new BadInputException(
+          BadInputException.Kind.UNSUPPORTED,
+          "The module of the "
+              + place.object
+              + " crashes on an HMAC of the empty message, so none was asked for");
+    }
+    Object question = Controls.doubtAbout(step);
+    if (question != null && !heeds(question, step)) {
+      throw new BadInputException(
+          BadInputException.Kind.UNSUPPORTED,
+          "The token fails a known good input for %s with such parameters (%s)"
+              .formatted(step.mechanism(), place.object));
+    }
+    Call call = new Call(step, input);
+    try {
+      return make(call);
+    } catch (TokenException e) {
+      if (Refusals.isVague(call, e) && Controls.works(this, step)) {
+        return makeAgain(new Call(step, input));
+      }
+      throw Refusals.of(place.object, call, e, false);
+    }
+  }
+
+  /** A vague failure that comes twice, around a control that works, is the input's doing. */
+  private byte[] makeAgain(Call call) throws BadInputException {
+    try {
+      return make(call);
+    } catch (TokenException e) {
+      throw Refusals.of(place.object, call, e, true);
+    }
+  }
+
+  private boolean heeds(Object question, Step step) {
+    if (!heeded.contains(question) && Controls.heeds(this, step)) {
+      heeded.add(question);
+    }
+    return heeded.contains(question);
+  }
+
+  /** The token's answer at its canonical width, or its failure with no meaning put on it. */
+  final byte[] make(Call call) {
+    return Widths.canonical(
+        this,
+        call,
+        place.token.run(
+            call.operation(),
+            session -> call.on(session, place.object.handle(session), () -> authorize(session))));
   }
 
   @Override
@@ -128,125 +141,25 @@ abstract class TokenKey implements HardwareKey {
               + " is not extractable (CKR_KEY_UNEXTRACTABLE), so it cannot be wrapped");
     }
     try {
-      return run(
-          step,
-          session ->
-              session.api.C_WrapKey(
-                  session.handle,
-                  Mechanisms.of(step, Bytes.EMPTY),
-                  place.object.handle(session),
-                  other.place.object.handle(session),
-                  true));
+      byte[] wrapped =
+          place.token.run(
+              "wrap a key",
+              session ->
+                  session.api.C_WrapKey(
+                      session.handle,
+                      Mechanisms.of(step, Bytes.EMPTY),
+                      place.object.handle(session),
+                      other.place.object.handle(session),
+                      true));
+      return Widths.wrapped(this, step, wrapped == null ? Bytes.EMPTY : wrapped);
     } catch (TokenException e) {
       throw new BadInputException("" + e.getMessage());
     }
   }
 
-  private byte[] run(Step step, Token.Work<byte[]> work) throws BadInputException {
-    try {
-      return place.token.run(
-          switch (step.use()) {
-            case SIGN -> "sign";
-            case ENCRYPT -> "encrypt";
-            case DECRYPT -> "decrypt";
-            case WRAP -> "wrap a key";
-            case UNWRAP -> "unwrap a key";
-            case DERIVE -> "derive a secret";
-          },
-          work);
-    } catch (TokenException e) {
-      String message = e.getMessage() + " (" + place.object + ", " + step.mechanism() + ")";
-      if (DECLINED.contains(e.code())) {
-        throw new BadInputException(BadInputException.Kind.UNSUPPORTED, message);
-      }
-      if (REFUSED.contains(e.code())
-          && (step.use() == Step.Use.DECRYPT || step.use() == Step.Use.UNWRAP)) {
-        throw new BadInputException(
-            step.mechanism() == Step.Mechanism.AES_GCM
-                ? BadInputException.Kind.TAG
-                : step.use() == Step.Use.UNWRAP
-                    ? BadInputException.Kind.LENGTH
-                    : BadInputException.Kind.PADDING,
-            message);
-      }
-      throw e;
-    }
-  }
-
-  private byte[] perform(Session session, Step step, byte[] input) throws PKCS11Exception {
-    PKCS11 api = session.api;
-    long key = place.object.handle(session);
-    CK_MECHANISM mechanism = Mechanisms.of(step, input);
-    byte[] output =
-        switch (step.use()) {
-          case SIGN -> {
-            api.C_SignInit(session.handle, mechanism, key, true);
-            authorize(session);
-            // The wrapper passes an empty array as a null pointer, which tokens refuse.
-            yield input.length == 0 && step.mechanism() == Step.Mechanism.HMAC
-                ? api.C_SignFinal(session.handle)
-                : api.C_Sign(session.handle, input);
-          }
-          case ENCRYPT -> {
-            api.C_EncryptInit(session.handle, mechanism, key, true);
-            yield api.C_Encrypt(session.handle, input);
-          }
-          case DECRYPT -> {
-            api.C_DecryptInit(session.handle, mechanism, key, true);
-            authorize(session);
-            yield api.C_Decrypt(session.handle, input);
-          }
-          case WRAP -> {
-            long temporary = session.create(readable().withSecret(CKA_VALUE, input.clone()));
-            try {
-              yield api.C_WrapKey(session.handle, mechanism, key, temporary, true);
-            } finally {
-              session.discard(temporary);
-            }
-          }
-          case UNWRAP ->
-              takeValue(
-                  session,
-                  api.C_UnwrapKey(
-                      session.handle, mechanism, key, input, readable().toArray(), true));
-          case DERIVE -> {
-            // An uncompressed point has an odd length, and an X25519 or X448 key an even one.
-            long length = input.length % 2 == 1 ? input.length / 2 : input.length;
-            yield takeValue(
-                session,
-                api.C_DeriveKey(
-                    session.handle,
-                    mechanism,
-                    key,
-                    readable().with(CKA_VALUE_LEN, length).toArray(),
-                    true));
-          }
-        };
-    return output == null ? Bytes.EMPTY : output;
-  }
-
   private void authorize(Session session) throws PKCS11Exception {
     if (place.object.uses().contains(CKA_ALWAYS_AUTHENTICATE)) {
       place.token.authorize(session, place.object, place.credentials);
-    }
-  }
-
-  /** A session object that carries bytes into or out of a mechanism. */
-  private static Template readable() {
-    return new Template(CKO_SECRET_KEY)
-        .with(CKA_KEY_TYPE, CKK_GENERIC_SECRET)
-        .with(CKA_TOKEN, false)
-        .with(CKA_SENSITIVE, false)
-        .allowing(CKA_EXTRACTABLE);
-  }
-
-  private static byte[] takeValue(Session session, long object) throws PKCS11Exception {
-    try {
-      return session
-          .read(object, CKA_VALUE, byte[].class)
-          .orElseThrow(() -> new PKCS11Exception(CKR_ATTRIBUTE_SENSITIVE));
-    } finally {
-      session.discard(object);
     }
   }
 
@@ -257,7 +170,7 @@ abstract class TokenKey implements HardwareKey {
 
   @Override
   public final int hashCode() {
-    return place.object.hashCode();
+    return place.object.name().hashCode();
   }
 
   @Override
