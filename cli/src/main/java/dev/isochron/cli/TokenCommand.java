@@ -2,6 +2,7 @@ package dev.isochron.cli;
 
 import dev.isochron.pkcs11.NewTokenKey;
 import dev.isochron.pkcs11.TokenPrivateKey;
+import dev.isochron.pkcs11.store.Certificates;
 import dev.isochron.pkcs11.store.Pkcs11Source;
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
 import dev.isochron.spi.key.Passwords;
@@ -13,6 +14,7 @@ import java.security.Key;
 import java.security.KeyPair;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
+import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.PrivateKey;
 import java.security.Signature;
@@ -23,6 +25,7 @@ import java.security.interfaces.ECKey;
 import java.security.interfaces.EdECKey;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HexFormat;
 import javax.security.auth.callback.PasswordCallback;
 import javax.security.auth.x500.X500Principal;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +68,11 @@ final class TokenCommand {
       return store;
     }
 
+    /** Call {@link #open} first: its login serves here too. */
+    Certificates certificates() throws IOException {
+      return new Certificates(Pkcs11Uri.ofSetting(uri));
+    }
+
     private static KeyStore.ProtectionParameter readPin(Path file) {
       try {
         return new KeyStore.PasswordProtection(Passwords.read(file));
@@ -88,7 +96,13 @@ final class TokenCommand {
     boolean force;
 
     void confirmLoss(KeyStore store) throws IOException, KeyStoreException {
-      if (!force && store.containsAlias(alias)) {
+      if (store.containsAlias(alias)) {
+        confirm();
+      }
+    }
+
+    void confirm() throws IOException {
+      if (!force) {
         Prompt.confirm("Destroy \"" + alias + "\" for good?", "--force");
       }
     }
@@ -111,6 +125,15 @@ final class TokenCommand {
           "%s\t%s\t%s%n",
           Terminal.printable(alias), kind(store, alias), Terminal.printable(subject));
     }
+    access
+        .certificates()
+        .untrusted()
+        .forEach(
+            (alias, certificate) ->
+                System.err.println(
+                    Terminal.printable(
+                        "isochron: the certificate \"%s\" (%s) is left out, as it is not trusted"
+                            .formatted(alias, certificate.getSubjectX500Principal()))));
   }
 
   private static String kind(KeyStore store, String alias)
@@ -183,14 +206,37 @@ final class TokenCommand {
     store.setEntry(target.alias, entry, null);
   }
 
+  @Command(name = "trust", description = "Mark a certificate that is on the token as trusted.")
+  void trust(
+      @Mixin Access access,
+      @Parameters(paramLabel = "ALIAS", description = "The certificate, as 'token keys' names it.")
+          String alias)
+      throws IOException, GeneralSecurityException {
+    access.open();
+    X509Certificate certificate = access.certificates().trust(alias);
+    System.out.printf(
+        "Trusted %s%nSHA-256 fingerprint: %s%n",
+        Terminal.printable(certificate.getSubjectX500Principal().toString()),
+        HexFormat.ofDelimiter(":")
+            .withUpperCase()
+            .formatHex(
+                MessageDigest.getInstance("SHA-256", Algorithms.PROVIDER)
+                    .digest(certificate.getEncoded())));
+  }
+
   @Command(name = "delete", description = "Destroy a key or a certificate.")
   void delete(@Mixin Access access, @Mixin Target target)
       throws IOException, GeneralSecurityException {
     KeyStore store = access.open();
-    if (!store.containsAlias(target.alias)) {
+    Certificates certificates = access.certificates();
+    if (store.containsAlias(target.alias)) {
+      target.confirm();
+      store.deleteEntry(target.alias);
+    } else if (certificates.isUntrusted(target.alias)) {
+      target.confirm();
+      certificates.deleteUntrusted(target.alias);
+    } else {
       throw new IOException("the token has no \"" + target.alias + "\"");
     }
-    target.confirmLoss(store);
-    store.deleteEntry(target.alias);
   }
 }
