@@ -1,7 +1,13 @@
 package dev.isochron.conformance.token;
 
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_CLASS;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_TEMPLATE_INCONSISTENT;
+
 import dev.isochron.pkcs11.token.Cryptoki;
+import iaik.pkcs.pkcs11.wrapper.CK_ATTRIBUTE;
+import iaik.pkcs.pkcs11.wrapper.CK_TOKEN_INFO;
 import iaik.pkcs.pkcs11.wrapper.PKCS11;
+import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -11,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongSupplier;
 import org.xipki.pkcs11.wrapper.PKCS11Module;
 
 /**
@@ -65,6 +72,47 @@ final class Scripted implements java.lang.reflect.InvocationHandler {
             Arrays.stream((long[]) real.call())
                 .filter(m -> Arrays.stream(mechanisms).noneMatch(hidden -> hidden == m))
                 .toArray());
+  }
+
+  void addFlags(LongSupplier flags) {
+    scripts.put(
+        "C_GetTokenInfo",
+        (arguments, real) -> {
+          CK_TOKEN_INFO info = (CK_TOKEN_INFO) real.call();
+          info.flags |= flags.getAsLong();
+          return info;
+        });
+  }
+
+  void fail(String call, long code) {
+    scripts.put(
+        call,
+        (arguments, real) -> {
+          throw new PKCS11Exception(code);
+        });
+  }
+
+  /** Gives every object this value for one attribute. */
+  void attribute(long type, Callable<Object> value) {
+    scripts.put(
+        "C_GetAttributeValue",
+        (arguments, real) -> {
+          CK_ATTRIBUTE wanted = ((CK_ATTRIBUTE[]) arguments[2])[0];
+          return wanted.type == type ? wanted.pValue = value.call() : real.call();
+        });
+  }
+
+  void refuseToCreate(long objectClass) {
+    scripts.put(
+        "C_CreateObject",
+        (arguments, real) -> {
+          for (CK_ATTRIBUTE attribute : (CK_ATTRIBUTE[]) arguments[1]) {
+            if (attribute.type == CKA_CLASS && attribute.pValue.equals(objectClass)) {
+              throw new PKCS11Exception(CKR_TEMPLATE_INCONSISTENT);
+            }
+          }
+          return real.call();
+        });
   }
 
   @Override

@@ -18,8 +18,6 @@ import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.pkcs11.NewTokenKey;
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
-import iaik.pkcs.pkcs11.wrapper.CK_ATTRIBUTE;
-import iaik.pkcs.pkcs11.wrapper.CK_TOKEN_INFO;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
@@ -85,13 +83,7 @@ class TokenBehaviourTest {
           left.set(3);
           return result;
         });
-    token.scripts.put(
-        "C_GetTokenInfo",
-        (arguments, real) -> {
-          CK_TOKEN_INFO info = (CK_TOKEN_INFO) real.call();
-          info.flags |= left.get() == 1 ? CKF_USER_PIN_FINAL_TRY : 0;
-          return info;
-        });
+    token.addFlags(() -> left.get() == 1 ? CKF_USER_PIN_FINAL_TRY : 0);
     return left;
   }
 
@@ -128,13 +120,7 @@ class TokenBehaviourTest {
   @Test
   void aPadTakesThePin() throws Exception {
     Scripted token = new Scripted(folder);
-    token.scripts.put(
-        "C_GetTokenInfo",
-        (arguments, real) -> {
-          CK_TOKEN_INFO info = (CK_TOKEN_INFO) real.call();
-          info.flags |= CKF_PROTECTED_AUTHENTICATION_PATH;
-          return info;
-        });
+    token.addFlags(() -> CKF_PROTECTED_AUTHENTICATION_PATH);
     token.scripts.put(
         "C_Login",
         (arguments, real) -> {
@@ -149,12 +135,7 @@ class TokenBehaviourTest {
   void aKeyWithItsOwnPinForEveryUseSignsAgainAndAgain() throws Exception {
     Scripted token = new Scripted(folder);
     List<String> sent = new CopyOnWriteArrayList<>();
-    token.scripts.put(
-        "C_GetAttributeValue",
-        (arguments, real) -> {
-          CK_ATTRIBUTE wanted = ((CK_ATTRIBUTE[]) arguments[2])[0];
-          return wanted.type == CKA_ALWAYS_AUTHENTICATE ? wanted.pValue = true : real.call();
-        });
+    token.attribute(CKA_ALWAYS_AUTHENTICATE, () -> true);
     token.scripts.put(
         "C_Login",
         (arguments, real) -> {

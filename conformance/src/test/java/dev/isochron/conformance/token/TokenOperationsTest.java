@@ -14,8 +14,6 @@ import dev.isochron.conformance.support.Program;
 import dev.isochron.conformance.support.Seeded;
 import dev.isochron.conformance.support.Services;
 import dev.isochron.pkcs11.NewTokenKey;
-import dev.isochron.pkcs11.uri.Pkcs11Uri;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
@@ -25,8 +23,10 @@ import java.security.KeyPairGenerator;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
 import java.security.Provider;
+import java.security.ProviderException;
 import java.security.Signature;
 import java.security.cert.X509Certificate;
+import java.security.interfaces.ECKey;
 import java.security.spec.AlgorithmParameterSpec;
 import java.security.spec.ECGenParameterSpec;
 import java.security.spec.MGF1ParameterSpec;
@@ -54,7 +54,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Every operation on two independent modules, checked by the JDK. */
+/** Every operation, checked by the JDK. {@link TokenModulesTest} repeats them on more modules. */
 @org.junit.jupiter.api.TestInstance(org.junit.jupiter.api.TestInstance.Lifecycle.PER_CLASS)
 class TokenOperationsTest {
   private static final Provider OURS = Providers.ISOCHRON;
@@ -64,25 +64,12 @@ class TokenOperationsTest {
 
   private KeyStore store(String module) throws Exception {
     if (!stores.containsKey(module)) {
-      stores.put(module, module.equals("SoftHSM") ? SoftHsm.openFresh() : nss());
+      stores.put(module, Modules.open(Modules.uri(module)));
     }
     return stores.get(module);
   }
 
-  private static KeyStore nss() throws Exception {
-    Path folder = Files.createTempDirectory(Path.of("conformance/target").toAbsolutePath(), "nss");
-    Files.writeString(folder.resolve("pin"), SoftHsm.PIN + "\n");
-    Program.shell(folder, "certutil -N -d sql:. -f pin");
-    String init = "configdir='sql:" + folder + "' certPrefix='' keyPrefix='' secmod='secmod.db'";
-    return SoftHsm.open(
-        "pkcs11:token=NSS%20Certificate%20DB?module-name=softokn3&x-init="
-            + Pkcs11Uri.escape(init)
-            + "&pin-source=file:"
-            + Pkcs11Uri.escape(folder + "/pin"),
-        "changeit");
-  }
-
-  private static byte[] crypt(
+  static byte[] crypt(
       String transformation,
       Provider provider,
       int mode,
@@ -179,15 +166,27 @@ class TokenOperationsTest {
         SoftHsm.assertSigns(signature, pair);
       }
       if (agreement != null) {
-        KeyAgreement ours = KeyAgreement.getInstance(agreement, OURS);
-        ours.init(pair.getPrivate());
-        ours.doPhase(software.getPublic(), true);
-        KeyAgreement jdk = KeyAgreement.getInstance(agreement, Providers.JDK);
-        jdk.init(software.getPrivate());
-        jdk.doPhase(pair.getPublic(), true);
-        assertArrayEquals(jdk.generateSecret(), ours.generateSecret());
+        assertAgrees(agreement, pair, software);
       }
     }
+  }
+
+  /** ECDH with a new peer. */
+  static void assertAgrees(KeyPair pair) throws GeneralSecurityException {
+    KeyPairGenerator generator = KeyPairGenerator.getInstance("EC", Providers.JDK);
+    generator.initialize(((ECKey) pair.getPublic()).getParams());
+    assertAgrees("ECDH", pair, generator.generateKeyPair());
+  }
+
+  private static void assertAgrees(String algorithm, KeyPair pair, KeyPair software)
+      throws GeneralSecurityException {
+    KeyAgreement ours = KeyAgreement.getInstance(algorithm, OURS);
+    ours.init(pair.getPrivate());
+    ours.doPhase(software.getPublic(), true);
+    KeyAgreement jdk = KeyAgreement.getInstance(algorithm, Providers.JDK);
+    jdk.init(software.getPrivate());
+    jdk.doPhase(pair.getPublic(), true);
+    assertArrayEquals(jdk.generateSecret(), ours.generateSecret());
   }
 
   @ParameterizedTest
@@ -236,9 +235,21 @@ class TokenOperationsTest {
       ours.init(store.getKey("hmac", null));
       jdk.init(software);
       ours.update(message);
-      assertArrayEquals(jdk.doFinal(message), ((Mac) ours.clone()).doFinal());
+      if (length == 0 && module.equals("opencryptoki")) {
+        Services.assertRefused(ProviderException.class, "empty message", ours::doFinal);
+      } else {
+        assertArrayEquals(jdk.doFinal(message), ((Mac) ours.clone()).doFinal());
+      }
     }
+  }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"SoftHSM", "NSS"})
+  void oneKeyWrapsAnother(String module) throws Exception {
+    KeyStore store = store(module);
+    SecretKey software = new SecretKeySpec(new Seeded(module).bytes(32), "AES");
+    store.setKeyEntry("wrapper", software, null, null);
+    Key aes = store.getKey("wrapper", null);
     store.setEntry("movable", new NewTokenKey("AES-128").extractable(), null);
     Cipher wrapper = Cipher.getInstance("AESWrap", OURS);
     wrapper.init(WRAP_MODE, aes);

@@ -39,6 +39,10 @@ class TokenToolsTest {
   @TempDir Path folder;
 
   private Program.Result isochron(String line) throws Exception {
+    return isochron(folder, line);
+  }
+
+  static Program.Result isochron(Path folder, String line) throws Exception {
     return Program.run(
         folder,
         FreshJvm.JAVA,

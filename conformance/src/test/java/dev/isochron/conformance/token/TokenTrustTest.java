@@ -1,0 +1,219 @@
+package dev.isochron.conformance.token;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.*;
+
+import dev.isochron.conformance.support.Needs;
+import dev.isochron.conformance.support.Program;
+import dev.isochron.conformance.support.Seeded;
+import dev.isochron.conformance.support.Services;
+import dev.isochron.pkcs11.token.Template;
+import dev.isochron.pkcs11.uri.Pkcs11Uri;
+import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.security.KeyStoreException;
+import java.security.cert.X509Certificate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Which certificates the JDK takes for trust anchors, and how 0.1.0's become so again. */
+class TokenTrustTest {
+  private static final long CKA_X_DISTRUSTED = 0xd8444764L;
+
+  @TempDir Path folder;
+
+  private static List<X509Certificate> anchors(KeyStore store) throws Exception {
+    TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
+    factory.init(store);
+    return List.of(((X509TrustManager) factory.getTrustManagers()[0]).getAcceptedIssuers());
+  }
+
+  private static List<X509Certificate> anchors(String uri) throws Exception {
+    return anchors(Modules.open(uri));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"SoftHSM", "NSS"})
+  void onlyAMarkMakesAnAnchor(String module, @TempDir Path files) throws Exception {
+    String uri = Modules.uri(module);
+    KeyStore store = Modules.open(uri);
+    RawToken raw = new RawToken(uri);
+    long before = raw.count();
+    X509Certificate old = Issued.root(files, "old", "old").certificate();
+    X509Certificate ours = Issued.root(files, "ours", "ours").certificate();
+    raw.create(RawToken.certificate(old, "old", new Seeded("ID").bytes(20)));
+    store.setCertificateEntry("ours", ours);
+    assertTrue(anchors(uri).contains(ours));
+    assertFalse(anchors(uri).contains(old));
+    assertFalse(store.containsAlias("old"));
+    assertNull(store.getCertificateAlias(old));
+    assertEquals(old, Modules.open(uri + "&x-trust=all").getCertificate("old"));
+
+    store.setCertificateEntry("old", old);
+    assertTrue(anchors(uri).containsAll(List.of(old, ours)));
+    store.deleteEntry("old");
+    store.deleteEntry("ours");
+    assertEquals(before, raw.count());
+    raw.create(RawToken.certificate(ours, "ours", new byte[] {1}));
+    assertFalse(anchors(uri).contains(ours), "The mark went with the entry");
+    Modules.open(uri + "&x-trust=all").deleteEntry("ours");
+    assertEquals(before, raw.count());
+  }
+
+  @Test
+  void aMarkThatNeedsNoLoginOrIsAnothersCountsForNothing() throws Exception {
+    String uri = SoftHsm.uri(SoftHsm.fresh());
+    KeyStore store = Modules.open(uri);
+    RawToken raw = new RawToken(uri);
+    X509Certificate root = Issued.root(folder, "root", "root").certificate();
+    store.setCertificateEntry("root", root);
+    raw.create(RawToken.certificate(root, "copy", new byte[] {1}));
+    raw.create(
+        RawToken.certificate(Issued.root(folder, "b", "b").certificate(), "root", new byte[] {2}));
+    assertEquals(List.of("root"), Collections.list(Modules.open(uri).aliases()));
+    assertEquals(List.of(root), anchors(uri));
+
+    long mark = raw.find(CKO_DATA)[0];
+    raw.token.run(
+        "make the mark public",
+        session -> {
+          session.create(
+              new Template(CKO_DATA)
+                  .allowing(CKA_TOKEN)
+                  .with(CKA_PRIVATE, false)
+                  .with(CKA_LABEL, session.read(mark, CKA_LABEL, char[].class).orElseThrow())
+                  .with(CKA_VALUE, session.bytes(mark, CKA_VALUE)));
+          session.destroy(mark);
+          return true;
+        });
+    assertEquals(List.of(), anchors(uri));
+  }
+
+  @Test
+  void theCommandMarksWhatTheFirstReleaseStored() throws Exception {
+    String uri = SoftHsm.uri(SoftHsm.fresh());
+    RawToken raw = new RawToken(uri);
+    X509Certificate kept = Issued.root(folder, "kept", "kept").certificate();
+    Seeded random = new Seeded("IDs");
+    raw.create(RawToken.certificate(kept, "kept", random.bytes(20)));
+    raw.create(
+        RawToken.certificate(
+            Issued.root(folder, "b", "b").certificate(), "stray", random.bytes(20)));
+    String access = " -u " + uri + "&pin-value=" + SoftHsm.PIN;
+    Program.Result listed = TokenToolsTest.isochron(folder, "token keys" + access).succeeded();
+    assertEquals("", listed.out());
+    assertTrue(listed.err().contains("\"kept\" (CN=kept) is left out"), listed.err());
+    assertTrue(listed.err().contains("x-trust=all"), listed.err());
+    assertEquals(
+        "kept\ttrusted certificate\tCN=kept\nstray\ttrusted certificate\tCN=b\n",
+        TokenToolsTest.isochron(folder, "token keys" + access + "&x-trust=all").succeeded().out());
+    assertTrue(
+        TokenToolsTest.isochron(folder, "token trust none" + access)
+            .err()
+            .contains("no certificate \"none\""));
+    String fingerprint =
+        Program.shell(folder, "openssl x509 -in kept.pem -noout -fingerprint -sha256").out();
+    assertTrue(
+        TokenToolsTest.isochron(folder, "token trust kept" + access)
+            .succeeded()
+            .out()
+            .endsWith(fingerprint.split("=", 2)[1]));
+    TokenToolsTest.isochron(folder, "token delete -f -a stray" + access).succeeded();
+    assertEquals(List.of(kept), anchors(uri));
+    assertEquals(List.of(kept), anchors(uri + "&x-trust=all"));
+    assertEquals("kept", Modules.open(uri).getCertificateAlias(kept));
+  }
+
+  @Test
+  void p11KitsBlocklistWinsOverEverything() throws Exception {
+    Needs.command("p11-kit");
+    Issued good = Issued.root(folder, "good", "good");
+    Issued bad = Issued.root(folder, "bad", "bad");
+    good.reissue("crossed", "bad", bad);
+    Issued.root(folder, "neutral", "neutral");
+    Path trust = folder.resolve("trust");
+    for (String file :
+        List.of("anchors/good", "anchors/bad", "anchors/crossed", "blocklist/bad", "./neutral")) {
+      Path to = trust.resolve(file + ".pem").normalize();
+      Files.createDirectories(to.getParent());
+      Files.copy(folder.resolve(to.getFileName()), to);
+    }
+    String uri = "pkcs11:?module-name=p11-kit-trust&x-init=" + Pkcs11Uri.escape("paths=" + trust);
+    assertEquals(List.of(good.certificate()), anchors(uri));
+    assertEquals(
+        List.of("good", "neutral"), Collections.list(Modules.open(uri + "&x-trust=all").aliases()));
+    Services.assertRefused(
+        KeyStoreException.class,
+        "CN=bad as distrusted",
+        () -> Modules.open(uri).setCertificateEntry("again", bad.certificate()));
+  }
+
+  @Test
+  void nssAndWeReadEachOthersMarks() throws Exception {
+    Path database = Modules.nssFolder();
+    Map<String, String> flags = Map.of("ca", "C,,", "mail", ",C,", "banned", "C,p,", "plain", ",,");
+    for (var each : flags.entrySet()) {
+      Issued.root(folder, each.getKey(), each.getKey());
+      Program.shell(
+          database,
+          "certutil -A -d sql:. -f pin -n %1$s -t %2$s -i %3$s/%1$s.pem"
+              .formatted(each.getKey(), each.getValue(), folder));
+    }
+    String uri = Modules.uri("NSS");
+    KeyStore store = Modules.open(uri);
+    KeyStore all = Modules.open(uri + "&x-trust=all");
+    for (String name : flags.keySet()) {
+      assertEquals(name.equals("ca"), store.isCertificateEntry(name), name);
+      assertEquals(!name.equals("banned"), all.isCertificateEntry(name), name);
+    }
+    store.setCertificateEntry("plain", all.getCertificate("plain"));
+    String listed = Program.shell(database, "certutil -L -d sql:. -f pin").out();
+    assertTrue(listed.matches("(?s).*\nplain +CT?,C,C.*"), listed);
+  }
+
+  @Test
+  void distrustOrAFailureToAskWinsOverOurMark() throws Exception {
+    Scripted token = new Scripted(folder);
+    Issued root = Issued.root(folder, "root", "root");
+    KeyStore store = Modules.open(token.uri);
+    store.setCertificateEntry("root", root.certificate());
+    root.issue("k", "k").storeIn(store);
+    token.attribute(0xce534373L, () -> "490101000000Z".getBytes(UTF_8)); // Distrusted after then.
+    assertEquals(2, anchors(token.uri).size());
+    token.attribute(0xce534373L, () -> "200101000000Z".getBytes(UTF_8));
+    assertEquals(List.of(), anchors(token.uri));
+    token.attribute(CKA_X_DISTRUSTED, () -> new byte[] {1});
+    assertEquals(List.of(), anchors(token.uri + "&x-trust=all"));
+    token.attribute(
+        CKA_X_DISTRUSTED,
+        () -> {
+          throw new PKCS11Exception(CKR_GENERAL_ERROR);
+        });
+    assertEquals(
+        List.of("k"), Collections.list(Modules.open(token.uri + "&x-trust=all").aliases()));
+  }
+
+  @Test
+  void aTokenThatCannotKeepTheMarkKeepsNoCertificate() throws Exception {
+    Scripted token = new Scripted(folder);
+    KeyStore store = Modules.open(token.uri);
+    token.refuseToCreate(CKO_DATA);
+    X509Certificate root = Issued.root(folder, "root", "root").certificate();
+    Services.assertRefused(
+        KeyStoreException.class, "x-trust=all", () -> store.setCertificateEntry("root", root));
+    assertEquals(0, new RawToken(token.uri).count());
+  }
+}
