@@ -4,6 +4,7 @@ import static javax.crypto.Cipher.DECRYPT_MODE;
 import static javax.crypto.Cipher.ENCRYPT_MODE;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.isochron.conformance.Providers;
 import dev.isochron.conformance.support.Program;
@@ -15,20 +16,26 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.KeyStore;
+import java.security.KeyStoreException;
 import java.security.PrivateKey;
 import java.security.Signature;
 import java.security.spec.MGF1ParameterSpec;
 import java.security.spec.PSSParameterSpec;
+import java.security.spec.X509EncodedKeySpec;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import javax.crypto.Cipher;
+import javax.crypto.KeyAgreement;
 
 /**
- * As much of a PIV card (SP 800-73-4) as OpenSC needs, in the virtual reader, with the JDK for its
- * cryptography. Slot 9A has an RSA key, 9C an EC key that wants the PIN each time, and 9D RSA.
+ * As much of a PIV card (SP 800-73-4) as OpenSC and ykcs11 need, in the virtual reader, with the
+ * JDK for its cryptography. Slot 9A has an RSA key, 9C an EC key that wants the PIN each time, 9D
+ * RSA, and 82 EC for key agreement.
  */
 final class PivCard implements VirtualReader.Chip {
 
@@ -43,6 +50,8 @@ final class PivCard implements VirtualReader.Chip {
           SoftHsm.anyChain(rsa)[0].getEncoded(),
           "5fc10a",
           SoftHsm.anyChain(ec)[0].getEncoded(),
+          "5fc10d",
+          SoftHsm.anyChain(ec)[0].getEncoded(),
           "5fc10b",
           SoftHsm.anyChain(rsa)[0].getEncoded());
   private final ByteArrayOutputStream chained = new ByteArrayOutputStream();
@@ -50,7 +59,12 @@ final class PivCard implements VirtualReader.Chip {
   private boolean verified;
   private boolean verifiedForSignature;
 
-  private PivCard() throws GeneralSecurityException {}
+  private final boolean yubico;
+
+  /** With Yubico's own commands, OpenSC would ask for more of them than this card has. */
+  private PivCard(boolean yubico) throws GeneralSecurityException {
+    this.yubico = yubico;
+  }
 
   private static KeyPair generate(String algorithm, int bits) throws GeneralSecurityException {
     KeyPairGenerator generator = KeyPairGenerator.getInstance(algorithm);
@@ -59,35 +73,63 @@ final class PivCard implements VirtualReader.Chip {
   }
 
   public static void main(String[] args) throws Exception {
-    PivCard card = new PivCard();
-    VirtualReader reader = new VirtualReader(0, card);
-    String uri = "pkcs11:?module-name=opensc-pkcs11";
+    PivCard card = new PivCard(false);
+    try (VirtualReader reader = card.insert()) {
+      card.use(
+          SoftHsm.open("pkcs11:?module-name=opensc-pkcs11", SoftHsm.PIN),
+          "PIV AUTH key",
+          "SIGN key",
+          "KEY MAN key");
+    }
+    System.out.println("The card worked.");
+  }
+
+  static void throughYkcs11(String uri) throws Exception {
+    PivCard card = new PivCard(true);
+    try (VirtualReader reader = card.insert()) {
+      KeyStore store = SoftHsm.open(uri, SoftHsm.PIN);
+      for (String prefix : List.of("Private key for ", "X.509 Certificate for ")) {
+        card.use(
+            store,
+            prefix + "PIV Authentication",
+            prefix + "Digital Signature",
+            prefix + "Key Management");
+        TokenOperationsTest.assertAgrees(SoftHsm.pair(store, prefix + "Retired Key 1"));
+      }
+      assertEquals(4, store.size());
+      // Only the security officer may write, and nothing is lost by trying.
+      assertThrows(
+          KeyStoreException.class, () -> store.deleteEntry("Private key for Key Management"));
+      assertEquals(4, store.size());
+    }
+  }
+
+  private VirtualReader insert() throws Exception {
+    VirtualReader reader = new VirtualReader(0, this);
     for (int i = 0;
         i < 200 && Program.run(Path.of("."), "opensc-tool", "--atr").exitCode() != 0;
         i++) {
       Thread.sleep(100);
     }
+    return reader;
+  }
 
-    KeyStore store = SoftHsm.open(uri, SoftHsm.PIN);
-    KeyPair authentication =
-        new KeyPair(card.rsa.getPublic(), (PrivateKey) store.getKey("PIV AUTH key", null));
+  private void use(KeyStore store, String slot9a, String slot9c, String slot9d) throws Exception {
+    KeyPair authentication = new KeyPair(rsa.getPublic(), (PrivateKey) store.getKey(slot9a, null));
     SoftHsm.assertSigns("SHA256withRSA", authentication);
     TokenOperationsTest.assertSignsPss(
         authentication, new PSSParameterSpec("SHA-256", "MGF1", MGF1ParameterSpec.SHA256, 32, 1));
-    assertEquals(card.ec.getPublic(), store.getCertificate("SIGN key").getPublicKey());
+    assertEquals(ec.getPublic(), store.getCertificate(slot9c).getPublicKey());
     for (int i = 0; i < 3; i++) {
       SoftHsm.assertSigns(
-          "SHA256withECDSA",
-          new KeyPair(card.ec.getPublic(), (PrivateKey) store.getKey("SIGN key", null)));
+          "SHA256withECDSA", new KeyPair(ec.getPublic(), (PrivateKey) store.getKey(slot9c, null)));
     }
     String oaep = "RSA/ECB/OAEPWithSHA-256AndMGF1Padding";
     Cipher jdk = Cipher.getInstance(oaep);
-    jdk.init(ENCRYPT_MODE, card.rsa.getPublic());
+    jdk.init(ENCRYPT_MODE, rsa.getPublic());
     Cipher ours = Cipher.getInstance(oaep, Providers.ISOCHRON);
-    ours.init(DECRYPT_MODE, store.getKey("KEY MAN key", null));
+    ours.init(DECRYPT_MODE, store.getKey(slot9d, null));
     assertArrayEquals(new byte[] {1, 2}, ours.doFinal(jdk.doFinal(new byte[] {1, 2})));
-    reader.close();
-    System.out.println("The card worked.");
   }
 
   @Override
@@ -125,6 +167,10 @@ final class PivCard implements VirtualReader.Chip {
         return certificate == null
             ? Bytes.hex("6a82")
             : start(Der.value(0x53, Der.value(0x70, certificate), Bytes.hex("710100fe00")), wanted);
+      case 0xfd: // Yubico's GET VERSION.
+        return Bytes.hex(yubico ? "0502079000" : "6d00");
+      case 0xf8: // And GET SERIAL.
+        return Bytes.hex(yubico ? "00bc614e9000" : "6d00");
       case 0xc0:
         return next(wanted);
       case 0x20:
@@ -146,6 +192,16 @@ final class PivCard implements VirtualReader.Chip {
   private byte[] compute(boolean signatureSlot, byte[] template) throws Exception {
     DerReader fields = DerReader.of(template).enter(0x7c);
     fields.contents(0x82);
+    if (fields.nextIs(0x85)) {
+      byte[] point = fields.contents(0x85);
+      byte[] encoded = ec.getPublic().getEncoded();
+      System.arraycopy(point, 0, encoded, encoded.length - point.length, point.length);
+      KeyAgreement agreement = KeyAgreement.getInstance("ECDH");
+      agreement.init(ec.getPrivate());
+      agreement.doPhase(
+          KeyFactory.getInstance("EC").generatePublic(new X509EncodedKeySpec(encoded)), true);
+      return agreement.generateSecret();
+    }
     byte[] challenge = fields.contents(0x81);
     if (signatureSlot) {
       Signature signer = Signature.getInstance("NONEwithECDSA");
