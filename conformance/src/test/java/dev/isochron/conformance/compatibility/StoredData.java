@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.crypto.Cipher;
 import javax.crypto.KeyGenerator;
 import javax.crypto.SecretKeyFactory;
@@ -115,13 +116,22 @@ public final class StoredData {
     write(name + ".spki", KeyFiles.encode(pair.getPublic(), KeyFiles.Format.SPKI));
     if (SSH_KEYS.contains(name)) {
       write(name + ".ssh", KeyFiles.encode(pair.getPrivate(), KeyFiles.Format.OPENSSH));
-      // This form has the public point too, and an EC key that is read from it keeps that.
-      remember(name + ".ssh", KeyFiles.readPrivateKey(Path.of(name + ".ssh"), null));
       write(name + ".ssh.pub", KeyFiles.encode(pair.getPublic(), KeyFiles.Format.OPENSSH));
     }
     if (name.equals("RSA")) {
       write(name + ".pkcs1", KeyFiles.encode(pair.getPrivate(), KeyFiles.Format.PKCS1));
     }
+    // A file may hold more than the key's own encoding did, such as an EC key's public point.
+    for (String file : privateFiles(name)) {
+      remember(file, KeyFiles.readPrivateKey(Path.of(file), PASSWORD));
+    }
+  }
+
+  private static List<String> privateFiles(String name) {
+    return Stream.of(".pkcs8", ".encrypted", ".ssh", ".pkcs1")
+        .map(name::concat)
+        .filter(file -> Files.exists(Path.of(file)))
+        .toList();
   }
 
   private static void serialize(String name, Key key) throws IOException {
@@ -151,21 +161,17 @@ public final class StoredData {
   }
 
   private static void openPair(String name) throws Exception {
-    String own = name + ".private";
     String shared = name + ".public";
-    deserialize(own);
+    deserialize(name + ".private");
     deserialize(shared);
-    expectKey(own, KeyFiles.readPrivateKey(Path.of(name + ".pkcs8"), null));
-    expectKey(own, KeyFiles.readPrivateKey(Path.of(name + ".encrypted"), PASSWORD));
+    for (String file : privateFiles(name)) {
+      expectKey(file, KeyFiles.readPrivateKey(Path.of(file), PASSWORD));
+    }
     expectKey(shared, KeyFiles.readPublicKey(Path.of(name + ".spki")));
     // This one is computed afresh, from the private key or its seed.
     expectKey(shared, KeyFiles.readPublicKey(Path.of(name + ".pkcs8")));
     if (SSH_KEYS.contains(name)) {
-      expectKey(name + ".ssh", KeyFiles.readPrivateKey(Path.of(name + ".ssh"), null));
       expectKey(shared, KeyFiles.readPublicKey(Path.of(name + ".ssh.pub")));
-    }
-    if (name.equals("RSA")) {
-      expectKey(own, KeyFiles.readPrivateKey(Path.of(name + ".pkcs1"), null));
     }
   }
 
