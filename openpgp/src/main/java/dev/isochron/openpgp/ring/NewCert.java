@@ -73,7 +73,11 @@ public final class NewCert {
         pairs.put(
             slot.slot(),
             new Unlocker.Pair(
-                packet(4, slot.slot(), key.publicKey(), slot.created().orElse(Instant.EPOCH)),
+                packet(
+                    4,
+                    slot.slot(),
+                    slot.publicKey().orElseThrow(),
+                    slot.created().orElse(Instant.EPOCH)),
                 key));
       }
     }
