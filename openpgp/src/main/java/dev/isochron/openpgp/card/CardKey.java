@@ -2,10 +2,8 @@ package dev.isochron.openpgp.card;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Bytes;
-import dev.isochron.engine.core.Secrets;
 import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.CardStatus;
-import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
 import dev.isochron.spi.hardware.HardwareKey;
 import dev.isochron.spi.hardware.Step;
@@ -24,7 +22,6 @@ import java.security.interfaces.XECKey;
 import java.security.spec.AlgorithmParameterSpec;
 import java.security.spec.ECParameterSpec;
 import java.security.spec.NamedParameterSpec;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +31,7 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
   private static final long serialVersionUID = 1;
 
   private final transient SlotOperations operations;
-  private final transient BasePublicKey publicKey;
+  final transient BasePublicKey publicKey;
   private transient volatile boolean destroyed;
 
   private CardKey(SlotOperations operations, BasePublicKey publicKey) {
@@ -74,8 +71,9 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
     return operations.card;
   }
 
-  public final PublicKey publicKey() {
-    return publicKey;
+  @Override
+  public final Optional<PublicKey> publicKey() {
+    return Optional.of(publicKey);
   }
 
   @Override
@@ -127,7 +125,8 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
     }
     try {
       return switch (step.mechanism()) {
-        case DIFFIE_HELLMAN -> agree(input);
+        case DIFFIE_HELLMAN ->
+            operations.perform(Tlv.encode(0xa6, Tlv.encode(0x7f49, Tlv.encode(0x86, input.clone()))));
         // A zero says that the cryptogram is RSA's.
         case RSA_PKCS1 ->
             operations.perform(
@@ -143,22 +142,6 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
             BadInputException.Kind.PADDING, "The card refuses the ciphertext or the peer's key");
       }
       throw new ProviderException(e.getMessage(), e);
-    }
-  }
-
-  /** Cards give x alone, or a prefix byte and then the whole point. */
-  private byte[] agree(byte[] point) throws IOException {
-    int length = this instanceof ECKey ? point.length / 2 : point.length;
-    byte[] answer =
-        operations.perform(Tlv.encode(0xa6, Tlv.encode(0x7f49, Tlv.encode(0x86, point.clone()))));
-    int start = answer.length == length ? 0 : 1;
-    try {
-      if (answer.length < length) {
-        throw new OpenPgpException("The card's answer is malformed");
-      }
-      return Arrays.copyOfRange(answer, start, start + length);
-    } finally {
-      Secrets.wipe(answer);
     }
   }
 
@@ -206,7 +189,7 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
 
     @Override
     public BigInteger getModulus() {
-      return ((RSAKey) publicKey()).getModulus();
+      return ((RSAKey) publicKey).getModulus();
     }
 
     /** From JDK 22, PrivateKey and RSAKey each have a default for this. */
@@ -225,7 +208,7 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
 
     @Override
     public ECParameterSpec getParams() {
-      return ((ECKey) publicKey()).getParams();
+      return ((ECKey) publicKey).getParams();
     }
   }
 
@@ -238,7 +221,7 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
 
     @Override
     public NamedParameterSpec getParams() {
-      return ((EdECKey) publicKey()).getParams();
+      return ((EdECKey) publicKey).getParams();
     }
   }
 
@@ -251,7 +234,7 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
 
     @Override
     public AlgorithmParameterSpec getParams() {
-      return ((XECKey) publicKey()).getParams();
+      return ((XECKey) publicKey).getParams();
     }
   }
 }

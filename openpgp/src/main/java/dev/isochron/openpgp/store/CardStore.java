@@ -215,7 +215,7 @@ final class CardStore extends HardwareKeyStore {
     Item item = item(alias).orElse(null);
     if (item == null
         || !(key instanceof CardKey own)
-        || !item.slot.publicKey().equals(Optional.of(own.publicKey()))) {
+        || !item.slot.publicKey().equals(own.publicKey())) {
       throw new KeyStoreException(
           "This only attaches a chain to a slot's own key, under that slot's alias. To put a key on"
               + " the card, use OpenPgpCard");
@@ -224,7 +224,7 @@ final class CardStore extends HardwareKeyStore {
       throw new KeyStoreException("A card's key takes X.509 certificates only");
     }
     List<X509Certificate> certificates = Stream.of(chain).map(X509Certificate.class::cast).toList();
-    if (chainFor(own.publicKey(), certificates.subList(0, 1)).isEmpty()) {
+    if (chainFor(own.publicKey().orElseThrow(), certificates.subList(0, 1)).isEmpty()) {
       throw new KeyStoreException("The first certificate is for another key");
     }
     items.put(alias.toLowerCase(Locale.ROOT), new Item(item.slot, certificates));

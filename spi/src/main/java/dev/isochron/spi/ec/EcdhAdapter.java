@@ -2,6 +2,7 @@ package dev.isochron.spi.ec;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.curve.Curve;
+import dev.isochron.spi.hardware.Answers;
 import dev.isochron.spi.hardware.HardwareKey;
 import dev.isochron.spi.hardware.Step;
 import dev.isochron.spi.key.AgreementAdapter;
@@ -21,7 +22,10 @@ public final class EcdhAdapter extends AgreementAdapter {
       Curve curve = CurveSpecs.of((ECKey) privateKey);
       Step step = new Step(Step.Mechanism.DIFFIE_HELLMAN, Step.Use.DERIVE);
       hardware.require(step);
-      return peerKey -> hardware.perform(step, peer(peerKey, curve).info().key());
+      return peerKey -> {
+        byte[] point = peer(peerKey, curve).info().key();
+        return Answers.xCoordinate(hardware, hardware.perform(step, point), point.length / 2);
+      };
     }
     EcKeys.PrivateHalf own = EcKeys.FAMILY.privateKey(privateKey);
     return peerKey ->

@@ -7,6 +7,7 @@ import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.curve.Curve;
 import dev.isochron.engine.curve.Ecdsa;
 import dev.isochron.engine.hash.HashAlgorithm;
+import dev.isochron.spi.hardware.Answers;
 import dev.isochron.spi.hardware.HardwareKey;
 import dev.isochron.spi.hardware.Step;
 import dev.isochron.spi.key.Randomness;
@@ -66,11 +67,13 @@ public final class EcdsaAdapter extends SignatureAdapter {
     }
     Step step = new Step(Step.Mechanism.ECDSA, Step.Use.SIGN);
     key.require(step);
-    // ECDSA uses no more of a digest than this, and some devices refuse the rest.
-    return digest ->
-        format.encode(
-            curve,
-            key.perform(step, Arrays.copyOf(digest, Math.min(digest.length, curve.length()))));
+    return digest -> {
+      // ECDSA uses no more of a digest than this, and some devices refuse the rest.
+      byte[] used = Arrays.copyOf(digest, Math.min(digest.length, curve.length()));
+      byte[] plain = Answers.pair(key, key.perform(step, used), curve.length());
+      byte[] signature = format.encode(curve, plain);
+      return Answers.verified(key, signature, known -> verifier(known).verify(digest, signature));
+    };
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.isochron.spi.edwards;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.edwards.EdDsa;
+import dev.isochron.spi.hardware.Answers;
 import dev.isochron.spi.hardware.HardwareKey;
 import dev.isochron.spi.hardware.Step;
 import dev.isochron.spi.key.SignatureAdapter;
@@ -31,12 +32,16 @@ public final class EdDsaAdapter extends SignatureAdapter {
     if (hardware != null) {
       Step step = new Step(Step.Mechanism.EDDSA, Step.Use.SIGN);
       hardware.require(step);
+      EdDsa its = hardware.oid().equals(EdDsaKeys.oid(EdDsa.ED25519)) ? EdDsa.ED25519 : EdDsa.ED448;
       return message -> {
         if (form.prehash() || form.context() != null) {
           throw new SignatureException(
               "A key in hardware signs pure EdDSA only, with no context or prehash");
         }
-        return hardware.perform(step, message);
+        byte[] signature =
+            Answers.exactly(hardware, hardware.perform(step, message), 2L * its.length());
+        return Answers.verified(
+            hardware, signature, known -> verifier(known).verify(message, signature));
       };
     }
     EdDsaKeys.PrivateHalf ours = keys.privateKey(key);

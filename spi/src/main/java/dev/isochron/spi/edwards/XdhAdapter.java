@@ -1,6 +1,7 @@
 package dev.isochron.spi.edwards;
 
 import dev.isochron.engine.edwards.Xdh;
+import dev.isochron.spi.hardware.Answers;
 import dev.isochron.spi.hardware.HardwareKey;
 import dev.isochron.spi.hardware.Step;
 import dev.isochron.spi.key.AgreementAdapter;
@@ -29,7 +30,7 @@ public final class XdhAdapter extends AgreementAdapter {
         byte[] u = peer(peerKey, function);
         function.agree(
             new byte[function.length()], u); // Refuses small order, whatever the device does.
-        return hardware.perform(step, u.clone());
+        return Answers.uCoordinate(hardware, hardware.perform(step, u.clone()), function.length());
       };
     }
     XdhKeys.PrivateHalf own = keys.privateKey(privateKey);

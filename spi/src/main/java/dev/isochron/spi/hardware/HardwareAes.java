@@ -52,7 +52,7 @@ public record HardwareAes(HardwareKey key) implements BlockCipher {
   private void run(Step step, byte[] data, int offset, int length) {
     byte[] input = Arrays.copyOfRange(data, offset, offset + length);
     try {
-      byte[] output = key.perform(step, input);
+      byte[] output = Answers.exactly(key, key.perform(step, input), length);
       System.arraycopy(output, 0, data, offset, length);
       Secrets.wipe(output);
     } catch (BadInputException e) {

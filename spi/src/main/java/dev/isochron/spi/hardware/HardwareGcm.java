@@ -54,7 +54,7 @@ public final class HardwareGcm extends WholeMessageCipher implements Aead {
     byte[] output =
         key.attempt(Step.aes(Step.Mechanism.AES_GCM, encrypt, nonce, header, tagLength), input);
     if (output != null) {
-      return output;
+      return Answers.exactly(key, output, outputLength(input.length));
     }
     Gcm gcm = new Gcm(new GcmCore(new HardwareAes(key)));
     try {

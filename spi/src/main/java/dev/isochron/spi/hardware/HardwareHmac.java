@@ -31,7 +31,8 @@ public final class HardwareHmac implements Digest {
   @Override
   public void finish(byte[] out, int offset) {
     try {
-      System.arraycopy(key.perform(Step.hmac(hash), held.take()), 0, out, offset, length());
+      byte[] tag = Answers.exactly(key, key.perform(Step.hmac(hash), held.take()), length());
+      System.arraycopy(tag, 0, out, offset, length());
     } catch (BadInputException e) {
       throw new ProviderException(e.getMessage(), e);
     }

@@ -4,8 +4,10 @@ import dev.isochron.engine.core.BadInputException;
 import java.security.InvalidKeyException;
 import java.security.Key;
 import java.security.ProviderException;
+import java.security.PublicKey;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +24,16 @@ public interface HardwareKey extends Key {
   /** Tells this key from all others, for as long as the process runs. Not secret. */
   String identity();
 
+  /** A private key's other half, where it is known. Each signature is checked against it. */
+  default Optional<PublicKey> publicKey() {
+    return Optional.empty();
+  }
+
   /** Whether the device says that it can. It may still decline a step's parameters. */
   boolean supports(Step step);
 
   /**
-   * Does the step.
+   * Does the step, and gives the answer as the device did: see {@link Answers}.
    *
    * @throws BadInputException if the device refuses the input; of kind UNSUPPORTED if it declines
    *     the mechanism or its parameters, so that the caller may try another way

@@ -7,6 +7,9 @@ import java.util.Arrays;
 
 /** KW or KWP by the device's own mechanism, else by the engine around the device's raw AES. */
 public final class HardwareKeyWrap extends WholeMessageCipher {
+  /** RFC 5649 §4.1. */
+  private static final int MOST_PADDING = 7;
+
   private final HardwareKey key;
   private final Step step;
   private final KeyWrap engine;
@@ -41,6 +44,11 @@ public final class HardwareKeyWrap extends WholeMessageCipher {
   protected byte[] process(byte[] input) throws BadInputException {
     engine.checkLength(input.length);
     byte[] output = standardCheck ? key.attempt(step, input) : null;
-    return output != null ? output : engine.process(input);
+    if (output == null) {
+      return engine.process(input);
+    }
+    long longest = outputLength(input.length);
+    boolean unpads = step.mechanism() == Step.Mechanism.AES_KWP && step.use() == Step.Use.UNWRAP;
+    return Answers.between(key, output, longest - (unpads ? MOST_PADDING : 0), longest);
   }
 }

@@ -1,7 +1,6 @@
 package dev.isochron.spi.rsa;
 
 import dev.isochron.engine.core.BadInputException;
-import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.rsa.RsaPrivate;
 import dev.isochron.spi.hardware.HardwareKey;
 import dev.isochron.spi.hardware.Step;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A key of either half, as the permutation of blocks that it is. Hardware may also pad. */
 record RsaOperation(
-    RsaKind kind, int bits, Permutation permutation, @Nullable HardwareKey hardware) {
+    RsaKind kind, int bits, Permutation permutation, @Nullable HardwareRsa hardware) {
   interface Permutation {
     byte[] apply(byte[] block) throws BadInputException;
   }
@@ -27,14 +26,9 @@ record RsaOperation(
     HardwareKey hardware = RsaKeys.ANY.inHardware(key);
     if (hardware != null) {
       int bits = ((RSAKey) key).getModulus().bitLength();
+      HardwareRsa device = new HardwareRsa(hardware, bits);
       return new RsaOperation(
-          new RsaKind(false, null),
-          bits,
-          block ->
-              widen(
-                  hardware.perform(new Step(Step.Mechanism.RSA_RAW, use), widen(block, bits)),
-                  bits),
-          hardware);
+          new RsaKind(false, null), bits, block -> device.raw(use, block), device);
     }
     RsaPrivateKey ours = RsaKeys.ANY.privateKey(key);
     RsaPrivate operation = ours.operation();
@@ -51,15 +45,10 @@ record RsaOperation(
         null);
   }
 
-  /** Devices want, but do not always give, a block with its leading zeros. */
-  private static byte[] widen(byte[] number, int bits) {
-    return Bytes.concat(new byte[Math.max(0, (bits + 7) / 8 - number.length)], number);
-  }
-
   /** Refuses a hardware key that has neither the padded step nor raw RSA. */
   RsaOperation require(Step padded) throws InvalidKeyException {
     if (hardware != null) {
-      hardware.require(padded, new Step(Step.Mechanism.RSA_RAW, padded.use()));
+      hardware.key().require(padded, new Step(Step.Mechanism.RSA_RAW, padded.use()));
     }
     return this;
   }
@@ -68,14 +57,7 @@ record RsaOperation(
    * The padded step, if hardware does it; else null, and the engine must pad around {@link #apply}.
    */
   byte @Nullable [] attempt(Step padded, byte[] input) throws BadInputException {
-    // Devices misread OAEP's parameters without a word: SoftHSM ignores the label, and OpenSC the
-    // mask's hash. So OAEP is decoded here wherever it can be.
-    if (hardware == null
-        || (padded.mechanism() == Step.Mechanism.RSA_OAEP
-            && hardware.supports(new Step(Step.Mechanism.RSA_RAW, padded.use())))) {
-      return null;
-    }
-    return hardware.attempt(padded, input);
+    return hardware == null ? null : hardware.attempt(padded, input);
   }
 
   int length() {
