@@ -32,13 +32,18 @@ public final class Pcsc {
 
   static final int TRANSMIT = 2;
 
-  /** Takes one byte if the card is to be reset. */
+  /** Lets the card go. Takes one byte if it is to be reset, which ends every connection to it. */
   static final int DISCONNECT = 3;
 
   static final String NO_SERVICE = "No PC/SC service answers. On Linux, install and start pcscd";
   private static final byte[] NOTHING = {};
 
   private javax.smartcardio.@Nullable Card card;
+
+  /** The JDK has one connection to a reader for the whole JVM, and this one is someone else's. */
+  private boolean borrowed;
+
+  private boolean exclusive;
 
   Pcsc() {}
 
@@ -81,9 +86,26 @@ public final class Pcsc {
     if (reader == null) {
       return NOTHING;
     }
+    borrowed = isConnected(reader);
     card = reader.connect("*");
     card.beginExclusive();
+    exclusive = true;
     return card.getProtocol().getBytes(UTF_8);
+  }
+
+  /**
+   * Asks for a protocol that does not exist. The JDK first objects that it differs from that of the
+   * connection which it has, if it has one, and only then that there is no such protocol.
+   */
+  private static boolean isConnected(CardTerminal reader) {
+    try {
+      reader.connect("none");
+      return true;
+    } catch (CardException differs) {
+      return true;
+    } catch (IllegalArgumentException unknown) {
+      return false;
+    }
   }
 
   private byte[] transmit(byte[] command) throws CardException {
@@ -97,9 +119,13 @@ public final class Pcsc {
 
   private byte[] disconnect(boolean reset) throws CardException {
     javax.smartcardio.Card held = card;
+    boolean inTransaction = exclusive;
     card = null;
-    if (held != null) {
+    exclusive = false;
+    if (held != null && (reset || !borrowed)) {
       held.disconnect(reset); // This ends the transaction too.
+    } else if (held != null && inTransaction) {
+      held.endExclusive();
     }
     return NOTHING;
   }
