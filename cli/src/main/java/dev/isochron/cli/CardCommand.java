@@ -72,9 +72,16 @@ final class CardCommand {
       }
     }
 
-    /** Returns whether any key is to be replaced. */
+    /** Says what new keys will cost. Returns whether a key may be replaced. */
     boolean toReplace(OpenPgpCard card, Collection<CardSlot> slots) throws IOException {
       CardStatus status = card.status();
+      if (card.newKeyResetsPin()) {
+        System.err.println(
+            "isochron: warning: a new key sets the PIN of card "
+                + status.id()
+                + " back to 123456, and erases its resetting code. If that PIN is the admin PIN"
+                + " too, the admin PIN becomes 12345678. Change them afterwards.");
+      }
       List<String> lost =
           slots.stream()
               .filter(slot -> status.slot(slot).isOccupied())
@@ -88,7 +95,7 @@ final class CardCommand {
                 + status.id()
                 + " for good?");
       }
-      return !lost.isEmpty();
+      return force || !lost.isEmpty();
     }
   }
 
@@ -288,10 +295,8 @@ final class CardCommand {
     KeyType chosen = PgpOptions.type(type);
     Set<CardSlot> wanted = slots == null ? EnumSet.allOf(CardSlot.class) : EnumSet.copyOf(slots);
     boolean replace = consent.toReplace(card, wanted);
-    PasswordSource pin = admin.pin();
-    for (CardSlot slot : wanted) {
-      System.out.println(lower(slot) + "\t" + card.generateKey(slot, chosen, replace, pin));
-    }
+    card.generateKeys(wanted, chosen, replace, admin.pin())
+        .forEach((slot, fingerprint) -> System.out.println(lower(slot) + "\t" + fingerprint));
   }
 
   @Command(
@@ -299,7 +304,8 @@ final class CardCommand {
       description = "Destroy every key and setting, and restore the first PINs.")
   void factoryReset(@Mixin Consent consent) throws IOException {
     OpenPgpCard card = toChange();
-    consent.ask("Destroy every key on card " + card.status().id() + " for good?");
+    // A terminated card has no status to read the identifier from.
+    consent.ask("Destroy every key on card " + identifier + " for good, and reset its PINs?");
     card.factoryReset();
   }
 }

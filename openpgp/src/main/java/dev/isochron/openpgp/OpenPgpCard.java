@@ -1,5 +1,7 @@
 package dev.isochron.openpgp;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.isochron.openpgp.card.Card;
 import dev.isochron.openpgp.card.CardKeys;
 import dev.isochron.openpgp.card.CardSettings;
@@ -12,6 +14,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Manages an OpenPGP card, through PC/SC. The card is held only during a call. Its keys are used
@@ -104,13 +107,33 @@ public final class OpenPgpCard {
   }
 
   /**
-   * Has the card make a key, of which there will be no copy. Returns its version 4 fingerprint.
+   * Has the card make a key, of which there will be no copy. Returns its version 4 fingerprint. See
+   * {@link #newKeyResetsPin}.
    *
    * @param replace whether a key in the slot may be destroyed; if not, it is refused
    */
   public String generateKey(CardSlot slot, KeyType type, boolean replace, PasswordSource adminPin)
       throws IOException {
-    return new CardKeys(toChange()).generate(slot, type, replace, adminPin);
+    return requireNonNull(generateKeys(Set.of(slot), type, replace, adminPin).get(slot));
+  }
+
+  /**
+   * As {@link #generateKey}, for several slots. All are checked before any is changed, and the
+   * admin PIN is given once, which matters where {@link #newKeyResetsPin}.
+   */
+  public Map<CardSlot, String> generateKeys(
+      Set<CardSlot> slots, KeyType type, boolean replace, PasswordSource adminPin)
+      throws IOException {
+    return new CardKeys(toChange()).generate(slots, type, replace, adminPin);
+  }
+
+  /**
+   * Whether generating or importing a key sets the user's PIN back to 123456, and erases the
+   * resetting code. That is so on a Gnuk or a Nitrokey Start. Where the user's PIN served as the
+   * admin PIN, that becomes 12345678 again. Warn the holder first, and set new PINs afterwards.
+   */
+  public boolean newKeyResetsPin() throws IOException {
+    return new CardKeys(card).newKeyResetsPin();
   }
 
   /** By their flags, the fingerprints of the newest valid secret keys that a certificate has. */
@@ -134,7 +157,7 @@ public final class OpenPgpCard {
   }
 
   /**
-   * Copies secret keys to the card. They stay in the keyring too.
+   * Copies secret keys to the card. They stay in the keyring too. See {@link #newKeyResetsPin}.
    *
    * @param keys for each slot to fill, the fingerprint of exactly the key or subkey; see {@link
    *     #keysByFlags}
@@ -169,6 +192,7 @@ public final class OpenPgpCard {
 
   /**
    * Destroys every key and setting, and restores the first PINs. It needs none, and asks nothing.
+   * If the card is not found, and one card's reset was cut short, this finishes that reset.
    */
   public void factoryReset() throws IOException {
     new CardSettings(toChange()).factoryReset();

@@ -78,17 +78,7 @@ public record Card(String id) {
   /** Returns the first session that is wanted, still open. */
   private static @Nullable Session search(Predicate<Session> wanted, List<String> troubles)
       throws IOException {
-    List<String> readers;
-    try {
-      readers = Readers.names();
-    } catch (Readers.LinkException e) {
-      throw new OpenPgpException(
-          Pcsc.NO_SERVICE.equals(e.getMessage())
-              ? Pcsc.NO_SERVICE
-              : "The PC/SC service failed: " + e.getMessage(),
-          e);
-    }
-    for (String reader : readers) {
+    for (String reader : readers()) {
       try {
         Session session = open(reader);
         if (session != null && wanted.test(session)) {
@@ -96,7 +86,7 @@ public record Card(String id) {
         } else if (session != null) {
           session.close();
         }
-      } catch (Readers.LinkException | Link.Refusal | OpenPgpException e) {
+      } catch (Readers.LinkException | Session.Terminated | OpenPgpException e) {
         boolean taken = "SCARD_E_SHARING_VIOLATION".equals(e.getMessage());
         troubles.add(
             ". In "
@@ -110,7 +100,19 @@ public record Card(String id) {
     return null;
   }
 
-  private static @Nullable Session open(String reader) throws IOException {
+  static List<String> readers() throws IOException {
+    try {
+      return Readers.names();
+    } catch (Readers.LinkException e) {
+      throw new OpenPgpException(
+          Pcsc.NO_SERVICE.equals(e.getMessage())
+              ? Pcsc.NO_SERVICE
+              : "The PC/SC service failed: " + e.getMessage(),
+          e);
+    }
+  }
+
+  static @Nullable Session open(String reader) throws IOException {
     try {
       return Session.in(reader);
     } catch (Readers.LinkException perhapsJustReset) {
@@ -137,7 +139,7 @@ public record Card(String id) {
       try (found) {
         return work.run(found);
       }
-    } catch (Link.Refusal | Readers.LinkException e) {
+    } catch (Refusal | Readers.LinkException e) {
       throw new OpenPgpException("Card " + id + " could not " + task + ": " + e.getMessage(), e);
     } finally {
       Readers.LOCK.unlock();
@@ -161,9 +163,9 @@ public record Card(String id) {
                   .replace("<<", ", ")
                   .replace('<', ' '),
               new String(session.link.get(URL), UTF_8),
-              Pin.attempts(pins, PinKind.USER),
-              Pin.attempts(pins, PinKind.RESETTING_CODE),
-              Pin.attempts(pins, PinKind.ADMIN),
+              session.counters().user(),
+              session.counters().resettingCode(),
+              session.counters().admin(),
               Tlv.number(
                   Tlv.find(Tlv.flatten(session.link.get(SECURITY_SUPPORT)), SIGNATURE_COUNT), 0, 3),
               Tlv.number(pins, 0, 1) == 0,
@@ -194,12 +196,12 @@ public record Card(String id) {
             try {
               session.link.send(
                   SELECT_DATA, (2 - KeySlot.of(slot).index) << 8 | 0x04, Bytes.hex(selector));
-              return session.link.get(CERTIFICATE);
-            } catch (Link.Refusal notThisWay) {
+              return session.link.getLong(CERTIFICATE);
+            } catch (Refusal notThisWay) {
               // Before version 3 there is no choosing, and one certificate.
             }
           }
-          return slot == CardSlot.AUTHENTICATION ? session.link.get(CERTIFICATE) : Bytes.EMPTY;
+          return slot == CardSlot.AUTHENTICATION ? session.link.getLong(CERTIFICATE) : Bytes.EMPTY;
         });
   }
 }

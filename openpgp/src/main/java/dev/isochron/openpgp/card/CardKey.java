@@ -22,6 +22,9 @@ import java.security.interfaces.XECKey;
 import java.security.spec.AlgorithmParameterSpec;
 import java.security.spec.ECParameterSpec;
 import java.security.spec.NamedParameterSpec;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,12 @@ import org.jspecify.annotations.Nullable;
 /** A key on an OpenPGP card. Each kind shows its public parameters as the JDK's own keys do. */
 public abstract class CardKey implements PrivateKey, HardwareKey {
   private static final long serialVersionUID = 1;
+
+  /** A missed touch, a blocked PIN, or a missing key or command. */
+  private static final Set<Integer> NOT_ABOUT_THE_INPUT =
+      Set.of(0x6285, 0x6600, 0x6982, 0x6983, 0x6985, 0x6a82, 0x6a88, 0x6d00);
+
+  private static final int LONGEST_DIGEST = 64;
 
   private final transient SlotOperations operations;
   final transient BasePublicKey publicKey;
@@ -65,6 +74,28 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
       }
     }
     return null;
+  }
+
+  /**
+   * The decryption keys of the cards that can be reached, for a message that hides its recipients.
+   * A card keeps 20 bytes of a fingerprint, and not its version: a key ID is the end of a version 4
+   * fingerprint and the start of a version 6 one (RFC 9580 §5.5.4).
+   */
+  public static List<Long> decryptionKeyIds() {
+    List<Long> ids = new ArrayList<>();
+    try {
+      for (Card card : Card.present()) {
+        card.use("tell its status", KeySlot.DECRYPTION::fingerprint)
+            .ifPresent(
+                hex -> {
+                  ids.add(HexFormat.fromHexDigitsToLong(hex, 24, 40));
+                  ids.add(HexFormat.fromHexDigitsToLong(hex, 0, 16));
+                });
+      }
+    } catch (IOException noCard) {
+      // Most systems have no reader, and nothing says that the message is for a card.
+    }
+    return ids;
   }
 
   public final Card card() {
@@ -126,23 +157,36 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
     try {
       return switch (step.mechanism()) {
         case DIFFIE_HELLMAN ->
-            operations.perform(Tlv.encode(0xa6, Tlv.encode(0x7f49, Tlv.encode(0x86, input.clone()))));
+            operations.perform(
+                Tlv.encode(0xa6, Tlv.encode(0x7f49, Tlv.encode(0x86, input.clone()))));
         // A zero says that the cryptogram is RSA's.
         case RSA_PKCS1 ->
             operations.perform(
                 step.use() == Step.Use.SIGN ? input : Bytes.concat(new byte[1], input));
+        case ECDSA -> operations.perform(widened(input));
         default -> operations.perform(input);
       };
     } catch (IOException e) {
       boolean aboutTheInput =
-          e.getCause() instanceof Link.Refusal refusal
-              && !Set.of(0x6600, 0x6982, 0x6985).contains(refusal.status);
+          e.getCause() instanceof Refusal refusal
+              && !refusal.isAboutTheForm()
+              && !NOT_ABOUT_THE_INPUT.contains(refusal.status);
       if (aboutTheInput && step.use() != Step.Use.SIGN) { // Cards differ in how they say so.
         throw new BadInputException(
             BadInputException.Kind.PADDING, "The card refuses the ciphertext or the peer's key");
       }
       throw new ProviderException(e.getMessage(), e);
     }
+  }
+
+  /**
+   * Some cards take only a digest of the curve's length, and zeros in front leave it the same
+   * number (§7.2.10). On P-521 they want 64 bytes; of 66, ECDSA would drop the last seven bits.
+   */
+  private byte[] widened(byte[] digest) {
+    int bits = ((ECKey) publicKey).getParams().getOrder().bitLength();
+    int missing = Math.min(bits / 8, LONGEST_DIGEST) - digest.length;
+    return Bytes.concat(new byte[Math.max(0, missing)], digest);
   }
 
   /** Forgets the PIN and spoils this object. The key stays on the card. */

@@ -8,58 +8,61 @@ import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.KeyType;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
-import dev.isochron.openpgp.bc.Bcpg;
 import dev.isochron.openpgp.bc.KeyNames;
-import dev.isochron.openpgp.bc.KeyPackets;
 import dev.isochron.openpgp.ring.Unlocker;
 import dev.isochron.spi.key.BasePrivateKey;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
-import org.bouncycastle.openpgp.PGPPublicKey;
+import java.util.stream.Stream;
 
 /** Puts keys in a card's slots. All is checked that can be, before anything is destroyed. */
 public record CardKeys(Card card) {
   private static final int CHANGEABLE_ATTRIBUTES = 0x04;
   private static final int CAN_IMPORT = 0x20;
   private static final int ALGORITHMS = 0xfa;
-  private static final int IMPORT = 0xdb;
 
-  /** Returns the new key's version 4 fingerprint. */
-  public String generate(CardSlot role, KeyType type, boolean replace, PasswordSource adminPin)
+  /** Gnuk encrypts its keys under the PINs, and starts afresh with each new key. */
+  public boolean newKeyResetsPin() throws IOException {
+    return card.use("tell its status", Session::isGnuk);
+  }
+
+  /**
+   * Returns the new keys' version 4 fingerprints. One login serves all, since a new key may reset
+   * the PIN that it was made with.
+   */
+  public Map<CardSlot, String> generate(
+      Set<CardSlot> slots, KeyType type, boolean replace, PasswordSource adminPin)
       throws IOException {
-    KeySlot slot = KeySlot.of(role);
-    String name = KeyNames.of(type, slot == KeySlot.DECRYPTION);
-    card.use("tell its status", session -> plan(session, slot, name, replace));
+    card.use("tell its status", session -> planKeys(session, slots, type, replace));
     try (Pin admin = Pin.ask(adminPin, PinKind.ADMIN, card)) {
       return card.use(
-          "generate an " + name + " key",
+          "generate a key",
           session -> {
-            KeyAttributes attributes = plan(session, slot, name, replace);
+            Map<CardSlot, KeyAttributes> plans = planKeys(session, slots, type, replace);
             PinGuard.verify(session, admin);
-            prepare(session, slot, attributes);
-            byte[] answer = session.link.ask(KeySlot.KEY_PAIR, 0x8000, slot.reference());
-            PGPPublicKey key =
-                Bcpg.attempt(
-                    "read the card's new key",
-                    () ->
-                        KeyPackets.publicKey(
-                            4,
-                            attributes.publicKey(answer),
-                            slot == KeySlot.DECRYPTION,
-                            true,
-                            Instant.now()));
-            label(session, slot, key);
-            return Bcpg.fingerprint(key);
+            Map<CardSlot, String> made = new EnumMap<>(CardSlot.class);
+            for (Map.Entry<CardSlot, KeyAttributes> each : plans.entrySet()) {
+              SlotWriter writer = new SlotWriter(session, KeySlot.of(each.getKey()));
+              made.put(each.getKey(), writer.generate(each.getValue()));
+            }
+            return made;
           });
     }
+  }
+
+  private static Map<CardSlot, KeyAttributes> planKeys(
+      Session session, Set<CardSlot> slots, KeyType type, boolean replace) throws IOException {
+    Map<CardSlot, KeyAttributes> plans = new EnumMap<>(CardSlot.class);
+    for (CardSlot role : slots) {
+      String name = KeyNames.of(type, role == CardSlot.DECRYPTION);
+      plans.put(role, plan(session, KeySlot.of(role), name, replace));
+    }
+    return plans;
   }
 
   public void importKeys(
@@ -74,11 +77,8 @@ public record CardKeys(Card card) {
             PinGuard.verify(session, admin);
 
             for (Map.Entry<CardSlot, Unlocker.Pair> each : keys.entrySet()) {
-              importKey(
-                  session,
-                  KeySlot.of(each.getKey()),
-                  requireNonNull(plans.get(each.getKey())),
-                  each.getValue());
+              new SlotWriter(session, KeySlot.of(each.getKey()))
+                  .importKey(requireNonNull(plans.get(each.getKey())), each.getValue());
             }
             return plans;
           });
@@ -95,34 +95,16 @@ public record CardKeys(Card card) {
       BasePrivateKey key = (BasePrivateKey) each.getValue().secret();
       KeySlot slot = KeySlot.of(each.getKey());
       KeyAttributes attributes = plan(session, slot, KeyNames.of(key.publicKey()), replace);
-      Secrets.wipe(attributes.importTemplate(slot, key)); // Throws if the key does not fit.
+      Secrets.wipe(attributes.importTemplate(slot, key, false)); // Throws if the key does not fit.
       plans.put(each.getKey(), attributes);
     }
     return plans;
   }
 
-  private static void importKey(
-      Session session, KeySlot slot, KeyAttributes attributes, Unlocker.Pair pair)
-      throws IOException {
-    BasePrivateKey key = (BasePrivateKey) pair.secret();
-    prepare(session, slot, attributes);
-    byte[] template = attributes.importTemplate(slot, key);
-    try {
-      session.link.send(IMPORT, 0x3fff, template);
-    } finally {
-      Secrets.wipe(template);
-    }
-    if (!slot.publicKey(session, attributes).equals(Optional.of(key.publicKey()))) {
-      throw new OpenPgpException(
-          "Card " + session.id() + " took the " + slot.title() + " key, but gives back another");
-    }
-    label(session, slot, pair.key());
-  }
-
   /** The attributes for a kind of key: the card's own form of them, where it lists what it has. */
   private static KeyAttributes plan(Session session, KeySlot slot, String name, boolean replace)
       throws IOException {
-    if (!replace && slot.status(session).isOccupied()) {
+    if (!replace && slot.holdsKey(session)) {
       throw new OpenPgpException(
           "The "
               + slot.title()
@@ -134,12 +116,12 @@ public record CardKeys(Card card) {
     List<KeyAttributes> offered = new ArrayList<>(List.of(slot.attributes(session)));
     if (session.has(CHANGEABLE_ATTRIBUTES)) {
       // Some YubiKeys declare two bytes more than they give, and list X25519 as a kind of EdDSA.
-      List<Tlv> listed = Tlv.flatten(Bytes.concat(session.link.get(ALGORITHMS), new byte[2]));
+      List<Tlv> listed = Tlv.flatten(Bytes.concat(session.link.getLong(ALGORITHMS), new byte[2]));
       listed.stream()
           .filter(each -> each.tag() == KeySlot.ATTRIBUTES + slot.index)
           .forEach(each -> offered.add(new KeyAttributes(each.value()).fittedTo(slot)));
       if (listed.isEmpty()) { // Before version 3.4, the only way to ask is to try.
-        offered.add(usual);
+        offered.add(likeItsOwn(session, slot, usual));
       }
     }
     for (KeyAttributes attributes : offered) {
@@ -161,35 +143,13 @@ public record CardKeys(Card card) {
                 .collect(Collectors.joining(", ")));
   }
 
-  private static void prepare(Session session, KeySlot slot, KeyAttributes attributes)
-      throws IOException {
-    if (!Arrays.equals(slot.attributes(session).encoded(), attributes.encoded())) {
-      try {
-        session.link.put(KeySlot.ATTRIBUTES + slot.index, attributes.encoded());
-      } catch (Link.Refusal e) {
-        throw new OpenPgpException(
-            "Card "
-                + session.id()
-                + " has no "
-                + attributes.name()
-                + " for its "
-                + slot.title()
-                + " slot: "
-                + e.getMessage(),
-            e);
-      }
-    }
-  }
-
-  /** There is room for the first 20 bytes of a version 6 fingerprint. */
-  private static void label(Session session, KeySlot slot, PGPPublicKey key) throws IOException {
-    session.link.put(
-        KeySlot.FINGERPRINT + slot.index,
-        Arrays.copyOf(key.getFingerprint(), KeySlot.FINGERPRINT_LENGTH));
-    session.link.put(
-        KeySlot.CREATED + slot.index,
-        ByteBuffer.allocate(4)
-            .putInt((int) key.getCreationTime().toInstant().getEpochSecond())
-            .array());
+  /** Cards differ in RSA's exponent length and import format, and may take only their own. */
+  private static KeyAttributes likeItsOwn(Session session, KeySlot slot, KeyAttributes usual) {
+    return Stream.concat(Stream.of(slot), Stream.of(KeySlot.values()))
+        .map(each -> each.attributes(session))
+        .filter(own -> own.isRsa() && usual.isRsa())
+        .findFirst()
+        .map(usual::inFormatOf)
+        .orElse(usual);
   }
 }

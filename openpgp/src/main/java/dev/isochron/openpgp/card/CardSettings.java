@@ -18,7 +18,6 @@ public record CardSettings(Card card) {
   private static final int CHANGE_PIN = 0x24;
   private static final int RESET_PIN = 0x2c;
   private static final int TERMINATE = 0xe6;
-  private static final int ACTIVATE = 0x44;
   private static final int RESETTING_CODE = 0xd3;
   private static final int LONGEST_NAME = 39;
 
@@ -39,7 +38,18 @@ public record CardSettings(Card card) {
         fresh,
         (session, pin, encodedNew) -> {
           PinGuard.verify(session, pin);
-          sendJoined(session, CHANGE_PIN, kind.reference, pin.encode(session), encodedNew);
+          try {
+            sendJoined(session, CHANGE_PIN, kind.reference, pin.encode(session), encodedNew);
+          } catch (Refusal refusal) {
+            throw session.isGnuk() && kind != PinKind.ADMIN && refusal.status == 0x6985
+                ? new OpenPgpException(
+                    "Card "
+                        + card.id()
+                        + " is a Gnuk. It takes a new PIN only once it has a key, and one of under"
+                        + " 8 bytes only once it has an admin PIN",
+                    refusal)
+                : refusal;
+          }
         });
   }
 
@@ -152,6 +162,9 @@ public record CardSettings(Card card) {
 
   /** §7.2.16: without the admin PIN, a card is terminated only once its PINs are blocked. */
   public void factoryReset() throws IOException {
+    if (TerminatedCard.activateIfMissing(card)) {
+      return;
+    }
     change(
         "reset itself",
         session -> {
@@ -167,16 +180,16 @@ public record CardSettings(Card card) {
                       : Tlv.number(Tlv.find(kdf, 0x82), 0, 1) == 8 ? 32 : 64];
           Arrays.fill(wrong, (byte) 0xff);
           for (PinKind kind : List.of(PinKind.SIGNING, PinKind.ADMIN)) {
-            for (int left = Pin.attempts(session.get(Session.PIN_STATUS), kind); left > 0; left--) {
+            for (int left = session.counters().of(kind); left > 0; left--) {
               try {
-                session.link.send(Session.VERIFY, kind.reference, wrong);
-              } catch (Link.Refusal expected) {
+                session.logins.open(kind, wrong, false);
+              } catch (Refusal expected) {
                 // That is one attempt fewer.
               }
             }
           }
           session.link.send(TERMINATE, 0, Bytes.EMPTY);
-          session.link.send(ACTIVATE, 0, Bytes.EMPTY);
+          session.link.send(TerminatedCard.ACTIVATE, 0, Bytes.EMPTY);
         });
   }
 

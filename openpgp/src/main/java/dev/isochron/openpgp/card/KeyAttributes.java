@@ -35,6 +35,10 @@ record KeyAttributes(byte[] encoded) {
   private static final int ECDH = 18;
   private static final int ECDSA = 19;
   private static final int EDDSA = 22;
+  private static final byte NATIVE_POINT = 0x40;
+
+  /** On P-521: a prefix, and two numbers that may each have a sign byte. */
+  private static final int LONGEST_POINT = 1 + 2 * 67;
 
   /** A curve without y, by OpenPGP's older OID and by that of RFC 8410. */
   private record Bare(String name, String legacyOid, String oid, int length) {}
@@ -80,25 +84,67 @@ record KeyAttributes(byte[] encoded) {
     return Tlv.number(encoded, 0, 1) == RSA;
   }
 
-  /** A last byte of FF asks for the public key too. No OID ends so, nor in 00. */
-  private boolean hasFormatByte() {
-    return encoded.length > 1
-        && (encoded[encoded.length - 1] == 0 || encoded[encoded.length - 1] == -1);
+  /** This kind of RSA key, with the exponent length and import format of another. */
+  KeyAttributes inFormatOf(KeyAttributes other) {
+    byte[] mixed = other.encoded.clone();
+    System.arraycopy(encoded, 0, mixed, 0, Math.min(3, mixed.length));
+    return new KeyAttributes(mixed);
   }
 
+  /** At most, the bytes of a signature or a secret. */
+  int resultLength() {
+    return isRsa() ? Math.max(1, (int) (Tlv.number(encoded, 1, 2) + 7) / 8) : LONGEST_POINT;
+  }
+
+  /** At most, the bytes of the public key with its tags, and the exponent or the curve. */
+  int publicKeyLength() {
+    return resultLength() + 32;
+  }
+
+  /** A last byte of FF asks for the public key in an import. No OID ends so. */
+  private boolean wantsPublicKey() {
+    return !isRsa() && encoded.length > 1 && encoded[encoded.length - 1] == -1;
+  }
+
+  /** Whether that public key is one that OpenPGP writes behind a prefix, RFC 9580 §11.2.2. */
+  boolean wantsPrefixedKey() {
+    return wantsPublicKey() && bare().filter(curve -> curve.length == 32).isPresent();
+  }
+
+  /** One byte may follow the OID: the import format or, from a YubiKey 5.2, any at all. */
   private byte[] curveOid() {
+    byte[] whole = oidWithout(0);
+    return isKnown(whole) ? whole : oidWithout(1);
+  }
+
+  private byte[] oidWithout(int last) {
+    int start = Math.min(1, encoded.length);
     return Der.value(
-        Der.OID,
-        Arrays.copyOfRange(
-            encoded, Math.min(1, encoded.length), encoded.length - (hasFormatByte() ? 1 : 0)));
+        Der.OID, Arrays.copyOfRange(encoded, start, Math.max(start, encoded.length - last)));
+  }
+
+  private static boolean isKnown(byte[] oid) {
+    if (bare(oid).isPresent()) {
+      return true;
+    }
+    try {
+      CurveSpecs.decode(oid);
+      return true;
+    } catch (BadInputException unknown) {
+      return false;
+    }
   }
 
   private Optional<Bare> bare() {
+    return bare(curveOid());
+  }
+
+  private static Optional<Bare> bare(byte[] curveOid) {
     return BARE.stream()
         .filter(
             curve ->
                 Stream.of(curve.legacyOid, curve.oid)
-                    .anyMatch(oid -> Arrays.equals(Der.oid(oid), curveOid())))
+                    .anyMatch(oid -> Arrays.equals(Der.oid(oid), curveOid)))
         .findFirst();
   }
 
@@ -138,9 +184,10 @@ record KeyAttributes(byte[] encoded) {
   }
 
   /** The extended header list that imports a key, §4.4.3.12. */
-  byte[] importTemplate(KeySlot slot, BasePrivateKey key) throws OpenPgpException {
+  byte[] importTemplate(KeySlot slot, BasePrivateKey key, boolean prefixed)
+      throws OpenPgpException {
     Map<Integer, byte[]> parts =
-        key instanceof RSAPrivateCrtKey rsa ? rsaParts(rsa) : curveParts(key);
+        key instanceof RSAPrivateCrtKey rsa ? rsaParts(rsa) : curveParts(key, prefixed);
     byte[] headers =
         Bytes.concat(
             parts.entrySet().stream()
@@ -177,7 +224,7 @@ record KeyAttributes(byte[] encoded) {
     return parts;
   }
 
-  private Map<Integer, byte[]> curveParts(BasePrivateKey key) {
+  private Map<Integer, byte[]> curveParts(BasePrivateKey key, boolean prefixed) {
     Map<Integer, byte[]> parts = new LinkedHashMap<>();
     if (key instanceof ECPrivateKey ec) {
       parts.put(
@@ -191,8 +238,9 @@ record KeyAttributes(byte[] encoded) {
     } else {
       parts.put(0x92, ((EdECPrivateKey) key).getBytes().orElseThrow());
     }
-    if (encoded[encoded.length - 1] == -1) {
-      parts.put(0x99, ((BasePublicKey) key.publicKey()).info().key().clone());
+    if (wantsPublicKey()) {
+      byte[] point = ((BasePublicKey) key.publicKey()).info().key();
+      parts.put(0x99, Bytes.concat(prefixed ? new byte[] {NATIVE_POINT} : Bytes.EMPTY, point));
     }
     return parts;
   }

@@ -1,6 +1,7 @@
 package dev.isochron.openpgp.card;
 
 import dev.isochron.engine.core.BadInputException;
+import dev.isochron.engine.core.Mask;
 import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.CardStatus;
 import dev.isochron.openpgp.TouchPolicy;
@@ -12,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Where a card keeps each key and what goes with it. Related tags count up with the index. */
 enum KeySlot {
@@ -27,6 +29,7 @@ enum KeySlot {
   static final int FINGERPRINT_LENGTH = 20;
   private static final int ALL_FINGERPRINTS = 0xc5;
   private static final int ALL_CREATED = 0xcd;
+  private static final int KEY_INFORMATION = 0xde;
 
   /** In the order of their codes. */
   static final List<TouchPolicy> POLICIES =
@@ -74,14 +77,35 @@ enum KeySlot {
   /** Empty for an empty slot, or for a kind of key that Isochron lacks. */
   Optional<PublicKey> publicKey(Session session, KeyAttributes attributes) throws IOException {
     try {
-      return Optional.of(attributes.publicKey(session.link.ask(KEY_PAIR, 0x8100, reference())));
-    } catch (Link.Refusal | BadInputException absent) {
+      return Optional.of(attributes.publicKey(readKey(session, attributes)));
+    } catch (Refusal | BadInputException absent) {
       return Optional.empty();
     }
   }
 
+  private byte[] readKey(Session session, KeyAttributes attributes) throws IOException {
+    return session.link.ask(KEY_PAIR, 0x8100, reference(), attributes.publicKeyLength());
+  }
+
+  /** By any sign, so that a key is not lost because it has no fingerprint or cannot be read. */
+  boolean holdsKey(Session session) throws IOException {
+    // §4.4.3.8: each key's number, and then zero if there is no such key.
+    if (fingerprint(session).isPresent()
+        || Tlv.number(session.get(KEY_INFORMATION), 2 * index + 1, 1) != 0) {
+      return true;
+    }
+    try {
+      List<Tlv> parts = Tlv.flatten(readKey(session, attributes(session)));
+      return Stream.of(0x81, 0x86).anyMatch(tag -> Mask.isZero(Tlv.find(parts, tag)) == 0);
+    } catch (Refusal absent) {
+      return false;
+    }
+  }
+
   CardStatus.Slot status(Session session) throws IOException {
-    byte[] touch = session.link.get(TOUCH + index);
+    // A CanoKey gives this only within the application data, and other cards only by itself.
+    byte[] within = session.get(TOUCH + index);
+    byte[] touch = within.length > 0 ? within : session.link.get(TOUCH + index);
     return new CardStatus.Slot(
         CardSlot.valueOf(name()),
         attributes(session).name(),

@@ -14,36 +14,15 @@ import org.jspecify.annotations.Nullable;
 final class Link implements AutoCloseable {
   static final int OK = 0x9000;
   private static final int CHAINING = 0x10;
+  private static final int NO_CHAINING = 0x6884;
   private static final int GET_RESPONSE = 0xc0;
   private static final int GET_DATA = 0xca;
   private static final int PUT_DATA = 0xda;
   private static final int SHORT = 255;
+  private static final int SHORT_ANSWER = 256;
   private static final int LONGEST_ANSWER = 1 << 13;
 
-  /** A status other than success. */
-  static final class Refusal extends IOException {
-    private static final long serialVersionUID = 1;
-    final int status;
-
-    Refusal(int status) {
-      super(String.format("%s (status %04X)", meaning(status), status));
-      this.status = status;
-    }
-
-    private static String meaning(int status) {
-      return switch (status) {
-        case 0x6285 -> "it is terminated; finish its reset with gpg --card-edit";
-        case 0x6600, 0x6982 -> "it wanted a touch, or forbids this";
-        case 0x6700 -> "the data has the wrong length";
-        case 0x6983 -> "the PIN is blocked";
-        case 0x6985 -> "its conditions of use are not met, such as a touch";
-        case 0x6a80 -> "it does not accept the data";
-        case 0x6a82, 0x6a88 -> "it has no such key or setting";
-        case 0x6b00, 0x6a86, 0x6d00, 0x6e00 -> "it does not have this command";
-        default -> "it failed";
-      };
-    }
-  }
+  private record Command(int instruction, int parameters, byte[] data, boolean wantsAnswer) {}
 
   /** T=0 cannot carry extended lengths. */
   private final boolean blockProtocol;
@@ -90,8 +69,17 @@ final class Link implements AutoCloseable {
 
   /** A data object; empty if the card does not have it. */
   byte[] get(int tag) throws IOException {
+    return get(tag, SHORT_ANSWER);
+  }
+
+  /** The same, for one that may be longer than a short APDU's answer. */
+  byte[] getLong(int tag) throws IOException {
+    return get(tag, LONGEST_ANSWER);
+  }
+
+  private byte[] get(int tag, int expected) throws IOException {
     try {
-      return ask(GET_DATA, tag, Bytes.EMPTY);
+      return ask(GET_DATA, tag, Bytes.EMPTY, expected);
     } catch (Refusal absent) {
       return Bytes.EMPTY;
     }
@@ -102,37 +90,82 @@ final class Link implements AutoCloseable {
   }
 
   void send(int instruction, int parameters, byte[] data) throws IOException {
-    exchange(instruction, parameters, data, false);
+    ask(instruction, parameters, data, 0);
   }
 
   byte[] ask(int instruction, int parameters, byte[] data) throws IOException {
-    return exchange(instruction, parameters, data, true);
+    return ask(instruction, parameters, data, SHORT_ANSWER);
   }
 
-  private byte[] exchange(int instruction, int parameters, byte[] data, boolean wantsAnswer)
-      throws IOException {
-    if (data.length > longestCommand && !chains) {
-      throw new OpenPgpException(
-          "The card takes at most "
-              + longestCommand
-              + " bytes in a command, and this has "
-              + data.length);
+  /**
+   * Many readers pass no extended APDU, whatever the card says. So one comes first only where a
+   * short one will not do and the card does not chain. If the form of a command is refused, the
+   * other is tried. A command with a PIN is short and has no answer, and so is never repeated.
+   *
+   * @param expected how long the answer may be
+   */
+  byte[] ask(int instruction, int parameters, byte[] data, int expected) throws IOException {
+    Command command = new Command(instruction, parameters, data, expected > 0);
+    boolean mayExtend =
+        longestAnswer > 0 && data.length <= longestCommand && (data.length > SHORT || expected > 0);
+    boolean extend = mayExtend && !chains && (data.length > SHORT || expected > SHORT_ANSWER);
+    try {
+      return extend ? extended(command) : inPieces(command);
+    } catch (Refusal refusal) {
+      if (!refusal.isAboutTheForm()) {
+        throw refusal;
+      }
+      if (!mayExtend) {
+        throw explained(refusal, command);
+      }
+    } catch (Readers.LinkException e) { // That is how most readers refuse.
+      if (!extend) {
+        throw e;
+      }
     }
+    try {
+      return extend ? inPieces(command) : extended(command);
+    } catch (Refusal refusal) {
+      throw explained(refusal, command);
+    }
+  }
+
+  private static IOException explained(Refusal refusal, Command command) {
+    return refusal.isAboutTheForm() && command.data.length > SHORT
+        ? new OpenPgpException(
+            "The card, or its reader, takes no command of "
+                + command.data.length
+                + " bytes: "
+                + refusal.getMessage())
+        : refusal;
+  }
+
+  private byte[] extended(Command command) throws IOException {
+    int expected = command.wantsAnswer ? Math.max(longestAnswer, SHORT_ANSWER + 1) : 0;
+    return collect(transmit(0, command, command.data.clone(), expected));
+  }
+
+  /** Short APDUs, chained if there are several. */
+  private static byte[] inPieces(Command command) throws IOException {
+    byte[] data = command.data;
     int sent = 0;
-    for (; data.length - sent > longestCommand; sent += longestCommand) {
-      requireOk(
-          transmit(
-              CHAINING,
-              instruction,
-              parameters,
-              Arrays.copyOfRange(data, sent, sent + longestCommand),
-              0));
+    for (; data.length - sent > SHORT; sent += SHORT) {
+      byte[] answer = transmit(CHAINING, command, Arrays.copyOfRange(data, sent, sent + SHORT), 0);
+      int status = status(answer);
+      Secrets.wipe(answer);
+      if (status != OK || answer.length > 2) { // With an answer, it took the piece for the whole.
+        throw new Refusal(status == OK ? NO_CHAINING : status);
+      }
     }
-    int expected = wantsAnswer ? Math.max(256, longestAnswer) : 0;
-    byte[] part =
-        transmit(0, instruction, parameters, Arrays.copyOfRange(data, sent, data.length), expected);
+    byte[] last = Arrays.copyOfRange(data, sent, data.length);
+    return collect(transmit(0, command, last, command.wantsAnswer ? SHORT_ANSWER : 0));
+  }
+
+  /** The whole answer, from its first part, §7.2.9. */
+  private static byte[] collect(byte[] first) throws IOException {
+    byte[] part = first;
     byte[] answer = Bytes.EMPTY;
-    while (true) {
+    for (boolean asked = false; ; asked = true) {
       byte[] before = answer;
       answer = Arrays.copyOf(before, before.length + part.length - 2);
       System.arraycopy(part, 0, answer, before.length, part.length - 2);
@@ -141,24 +174,24 @@ final class Link implements AutoCloseable {
       if (status == OK) {
         return answer;
       }
-      if (status >> 8 != 0x61
-          || answer.length > LONGEST_ANSWER
-          || (before.length > 0 && answer.length == before.length)) {
+      if (status >> 8 != 0x61 || answer.length > LONGEST_ANSWER || (asked && part.length == 2)) {
+        Secrets.wipe(answer);
         throw new Refusal(status);
       }
-      part = transmit(0, GET_RESPONSE, 0, Bytes.EMPTY, ((status - 1) & 0xff) + 1);
+      Command more = new Command(GET_RESPONSE, 0, Bytes.EMPTY, true);
+      part = transmit(0, more, Bytes.EMPTY, ((status - 1) & 0xff) + 1);
     }
   }
 
   /** One APDU. Wipes the data, which may be a PIN or a key. */
-  private static byte[] transmit(
-      int type, int instruction, int parameters, byte[] data, int expected) throws IOException {
-    boolean extended = data.length > SHORT || expected > 256;
+  private static byte[] transmit(int type, Command whole, byte[] data, int expected)
+      throws IOException {
+    boolean extended = data.length > SHORT || expected > SHORT_ANSWER;
     ByteBuffer apdu =
         ByteBuffer.allocate(data.length + 9)
             .put((byte) type)
-            .put((byte) instruction)
-            .putShort((short) parameters);
+            .put((byte) whole.instruction)
+            .putShort((short) whole.parameters);
     if (extended) {
       apdu.put((byte) 0);
     }
@@ -182,12 +215,6 @@ final class Link implements AutoCloseable {
 
   private static int status(byte[] answer) {
     return (int) Tlv.number(answer, answer.length - 2, 2);
-  }
-
-  private static void requireOk(byte[] answer) throws Refusal {
-    if (status(answer) != OK) {
-      throw new Refusal(status(answer));
-    }
   }
 
   void resetOnClose() {

@@ -17,18 +17,22 @@ record Pin(PinKind kind, char[] digits, boolean fromAPerson) implements AutoClos
 
   /** Before the card is held, since a person may take a while. */
   static Pin ask(PasswordSource source, PinKind kind, Card card) throws IOException {
-    int left =
+    String warning =
         source.isInteractive()
-            ? card.use(
-                "tell its status", session -> attempts(session.get(Session.PIN_STATUS), kind))
-            : -1;
-    String warning = left == 1 ? " (last attempt!)" : left == 2 ? " (2 attempts remain)" : "";
+            ? card.use("tell its status", session -> warning(session.counters(), kind))
+            : "";
     return new Pin(
         kind, source.get(kind.title + " of card " + card.id() + warning), source.isInteractive());
   }
 
-  static int attempts(byte[] pinStatus, PinKind kind) {
-    return (int) Tlv.number(pinStatus, kind.counter, 1);
+  private static String warning(PinCounters counters, PinKind kind) {
+    PinKind atRisk = counters.atRisk(kind);
+    String whose = atRisk == kind ? "" : ", if it is the user's PIN too";
+    return switch (counters.of(atRisk)) {
+      case 1 -> " (last attempt" + whose + "!)";
+      case 2 -> " (2 attempts remain" + whose + ")";
+      default -> "";
+    };
   }
 
   /** The KDF's settings, §4.3.2; none if it is off. */

@@ -58,10 +58,11 @@ final class SlotOperations {
                     + " has been replaced or erased");
           }
           PinGuard.verify(session, pin);
+          int expected = slot.attributes(session).resultLength();
           return switch (slot) {
-            case SIGNATURE -> session.link.ask(SECURITY_OPERATION, 0x9e9a, data);
-            case DECRYPTION -> session.link.ask(SECURITY_OPERATION, 0x8086, data);
-            case AUTHENTICATION -> session.link.ask(AUTHENTICATE, 0, data);
+            case SIGNATURE -> session.link.ask(SECURITY_OPERATION, 0x9e9a, data, expected);
+            case DECRYPTION -> session.link.ask(SECURITY_OPERATION, 0x8086, data, expected);
+            case AUTHENTICATION -> session.link.ask(AUTHENTICATE, 0, data, expected);
           };
         });
   }
