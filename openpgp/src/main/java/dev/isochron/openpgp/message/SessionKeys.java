@@ -88,9 +88,15 @@ final class SessionKeys {
     KeyIdentifier id = packet.getKeyIdentifier();
     Stream<KeyView> keys =
         id.isWildcard()
-            ? ring.certs().stream()
-                .filter(Cert::isSecret)
-                .flatMap(cert -> cert.now().keys().stream())
+            ? Stream.concat(
+                ring.certs().stream()
+                    .filter(Cert::isSecret)
+                    .flatMap(cert -> cert.now().keys().stream()),
+                ring
+                    .holding(CardKey.decryptionKeyIds().stream().map(KeyIdentifier::new).toList())
+                    .stream()
+                    .filter(found -> !found.cert().isSecret())
+                    .map(Selection::named))
             : ring.holding(List.of(id)).stream().map(Selection::named);
     return keys.filter(
         key ->
