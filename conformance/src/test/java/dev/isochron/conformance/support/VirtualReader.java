@@ -55,7 +55,8 @@ public final class VirtualReader implements AutoCloseable {
           int length = in.readUnsignedShort();
           // The reader sends a frame's length and then its body, and waits for an ACK between.
           connection.setOption(jdk.net.ExtendedSocketOptions.TCP_QUICKACK, true);
-          byte[] frame = in.readNBytes(length);
+          byte[] frame = new byte[length];
+          in.readFully(frame);
           if (frame.length > 1 || frame[0] == 4) {
             byte[] answer = frame.length > 1 ? chip.answer(frame) : chip.atr();
             connection
