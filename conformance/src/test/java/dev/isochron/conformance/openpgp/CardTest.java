@@ -9,35 +9,72 @@ import dev.isochron.conformance.support.Program;
 import dev.isochron.conformance.support.VirtualReader;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs {@link CardScenarios} in one JVM, beside a private PC/SC service. */
+/**
+ * Runs every scenario on every model. Much of that is waiting for the reader, so the models are
+ * shared among a few JVMs, each beside a private PC/SC service.
+ */
 class CardTest {
+  private static final int JVMS = 3;
+
   @TempDir Path folder;
 
   @TestFactory
-  Stream<DynamicTest> scenarios() throws Exception {
+  List<DynamicTest> scenarios() throws Exception {
     Needs.command("gpg");
-    Program.Result result =
-        Program.run(
-            folder,
-            VirtualReader.script(),
-            FreshJvm.JAVA,
-            "-cp",
-            System.getProperty("java.class.path"),
-            CardScenarios.class.getName());
-    return CardScenarios.all().stream()
-        .map(Method::getName)
-        .map(
-            name ->
-                dynamicTest(
-                    name,
-                    () ->
-                        assertTrue(
-                            result.out().contains("Passed " + name + " "),
-                            () -> name + "\n" + result.out() + result.err())));
+    List<Program> programs = new ArrayList<>();
+    List<DynamicTest> tests = new ArrayList<>();
+    try {
+      for (int i = 0; i < JVMS; i++) {
+        programs.add(
+            new Program(
+                folder,
+                Map.of(),
+                Program.words(
+                    VirtualReader.script(),
+                    FreshJvm.JAVA,
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    CardScenarios.class.getName(),
+                    share(i))));
+      }
+      for (int i = 0; i < JVMS; i++) {
+        for (Method scenario : CardScenarios.all()) { // So that only a standstill is too slow.
+          programs.get(i).await("((?:Passed|Failed) " + scenario.getName() + ")");
+        }
+        Program.Result result = programs.get(i).finish("");
+        for (CardModel model : share(i)) {
+          CardScenarios.all()
+              .forEach(scenario -> tests.add(verdict(scenario.getName() + " on " + model, result)));
+        }
+      }
+    } finally {
+      for (Program program : programs) {
+        program.close();
+      }
+    }
+    return tests;
+  }
+
+  private static List<CardModel> share(int jvm) {
+    return IntStream.iterate(jvm, i -> i < CardModel.values().length, i -> i + JVMS)
+        .mapToObj(i -> CardModel.values()[i])
+        .toList();
+  }
+
+  private static DynamicTest verdict(String name, Program.Result result) {
+    return dynamicTest(
+        name,
+        () ->
+            assertTrue(
+                result.out().contains("Passed " + name + " "),
+                () -> name + "\n" + result.out() + result.err()));
   }
 }
