@@ -27,12 +27,26 @@ public final class SecretFile {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /** Checks or adjusts a whole draft, before it takes the file's name. It may refuse it. */
+  public interface Finish {
+    void apply(Path draft) throws IOException;
+  }
+
+  public static void replace(Path file, Contents contents, Finish finish) throws IOException {
+    write(file, contents, finish, true);
+  }
+
   public static void write(Path file, byte[] contents, boolean replace) throws IOException {
     write(file, out -> out.write(contents), replace);
   }
 
   /** Unless told to replace, throws {@code FileAlreadyExistsException} for a file that is there. */
   public static void write(Path file, Contents contents, boolean replace) throws IOException {
+    write(file, contents, draft -> {}, replace);
+  }
+
+  private static void write(Path file, Contents contents, Finish finish, boolean replace)
+      throws IOException {
     Path folder = file.toAbsolutePath().getParent();
     if (folder == null || Files.isDirectory(file)) {
       throw new FileSystemException(file.toString(), null, "is a folder");
@@ -46,6 +60,7 @@ public final class SecretFile {
         contents.writeTo(Channels.newOutputStream(channel));
         channel.force(true);
       }
+      finish.apply(draft);
       if (replace) {
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
       } else {
