@@ -13,7 +13,8 @@ module dev.isochron.spi {
       dev.isochron.cli,
       dev.isochron.openpgp;
   exports dev.isochron.spi.digest to
-      dev.isochron.provider;
+      dev.isochron.provider,
+      dev.isochron.openpgp;
   exports dev.isochron.spi.ec to
       dev.isochron.cli,
       dev.isochron.pkcs11,

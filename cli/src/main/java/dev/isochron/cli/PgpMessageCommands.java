@@ -86,7 +86,7 @@ final class PgpMessageCommands {
     @Override
     void run(Keyring keyring, Messages messages, InputStream in, OutputStream out)
         throws IOException {
-      report(messages.decrypt(in, out), System.err);
+      report(keyring, messages.decrypt(in, out), System.err);
     }
   }
 
@@ -159,30 +159,37 @@ final class PgpMessageCommands {
 
     @Override
     public Integer call() throws IOException {
-      Messages messages = new Messages(parent.store.open(), PasswordSource.NONE);
+      Keyring keyring = parent.store.open();
+      Messages messages = new Messages(keyring, PasswordSource.NONE);
       if (file != null && output.file != null) {
         throw new IOException("--out is for a message that holds its own data");
       }
       try (InputStream in = Input.watched(signature)) {
         if (file != null) {
           try (InputStream data = Input.watched(file)) {
-            report(messages.verifyDetached(in, data), System.out);
+            report(keyring, messages.verifyDetached(in, data), System.out);
           }
         } else if (output.file != null) {
-          output.stream(out -> report(messages.verify(in, out), System.err));
+          output.stream(out -> report(keyring, messages.verify(in, out), System.err));
         } else {
-          report(messages.verify(in, OutputStream.nullOutputStream()), System.out);
+          report(keyring, messages.verify(in, OutputStream.nullOutputStream()), System.out);
         }
       }
       return 0;
     }
   }
 
-  private static void report(List<Verification> results, PrintStream to) {
+  private static void report(Keyring keyring, List<Verification> results, PrintStream to)
+      throws IOException {
     for (Verification result : results) {
       CertificateDescription signer = result.signer().orElse(null);
       if (signer == null) {
-        to.println("Not checked: a signature by " + result.key() + ", which is not in the keyring");
+        to.println(
+            !keyring.list(result.key()).isEmpty()
+                ? "Not counted: a signature by "
+                    + result.key()
+                    + ", which is weak, expired or revoked, or of an unknown kind"
+                : "Not checked: a signature by " + result.key() + ", which is not in the keyring");
         continue;
       }
       KeyDescription.State now =

@@ -6,6 +6,7 @@ import dev.isochron.openpgp.armor.Armor;
 import dev.isochron.openpgp.bc.Bcpg;
 import dev.isochron.openpgp.ring.Cert;
 import dev.isochron.openpgp.ring.Edits;
+import dev.isochron.openpgp.ring.KeyList;
 import dev.isochron.openpgp.ring.KeyView;
 import dev.isochron.openpgp.ring.NewCert;
 import dev.isochron.openpgp.ring.Ring;
@@ -13,13 +14,11 @@ import dev.isochron.openpgp.ring.RingFile;
 import dev.isochron.openpgp.ring.Selection;
 import dev.isochron.openpgp.ring.Unlocker;
 import dev.isochron.spi.keyfile.KeyWriter;
-import dev.isochron.spi.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
@@ -43,7 +42,7 @@ public final class Keyring {
 
   private Keyring(RingFile file) throws IOException {
     this.file = file;
-    ring = file.read();
+    ring = file.read(Ring.EMPTY);
   }
 
   /** A missing file is an empty keyring. The first change creates it, armored if named *.asc. */
@@ -57,7 +56,7 @@ public final class Keyring {
 
   /** Every certificate. This verifies all their self-signatures. */
   public List<CertificateDescription> list() {
-    return ring.certs().stream().map(cert -> cert.now().describe()).toList();
+    return ring.certs().stream().map(Cert::describe).toList();
   }
 
   /** The fingerprints of the certificates that are stored as secret keys, if only as stubs. */
@@ -97,18 +96,12 @@ public final class Keyring {
    * Merges in certificates, secret keys and revocations, all or none. Returns their fingerprints.
    */
   public synchronized List<String> importKeys(InputStream in) throws IOException {
-    byte[] packets = TextFile.read(Armor.open(in), Ring.LIMIT, "The input");
-    List<Cert> found = new ArrayList<>();
-    ring =
-        file.change(
-            old -> {
-              found.addAll(Ring.parse(packets, old));
-              if (found.isEmpty()) {
-                throw new OpenPgpException("The input has no keys");
-              }
-              return old.with(found);
-            });
-    return found.stream().map(Cert::fingerprint).distinct().toList();
+    KeyList found = KeyList.read(Armor.open(in), ring);
+    if (found.certs().isEmpty() && found.revocations().isEmpty()) {
+      throw new OpenPgpException("The input has no keys");
+    }
+    ring = file.change(ring, old -> old.with(found));
+    return ring.touchedBy(found);
   }
 
   /** Writes certificates, without their secrets. No IDs means all. */
@@ -146,7 +139,7 @@ public final class Keyring {
         Bcpg.attempt("make an SSH key", () -> KeyWriter.openSsh(Bcpg.KEYS.getPublicKey(key.key())));
     return new String(line, US_ASCII).strip()
         + " openpgp:0x"
-        + HexFormat.of().withUpperCase().toHexDigits(key.key().getKeyID());
+        + HexFormat.of().withUpperCase().toHexDigits(key.packet().name().id());
   }
 
   /**
@@ -157,6 +150,7 @@ public final class Keyring {
   public synchronized void delete(String id, boolean evenSecret) throws IOException {
     ring =
         file.change(
+            ring,
             old -> {
               Cert cert = old.findWhole(id);
               if (!evenSecret && cert.hasSecrets()) {
@@ -225,7 +219,7 @@ public final class Keyring {
 
   /** New self-signatures copy from the old, which must not be stale. */
   private synchronized Selection latest(String id) throws IOException {
-    ring = file.read();
+    ring = file.read(ring);
     return ring.find(id);
   }
 
@@ -233,7 +227,7 @@ public final class Keyring {
   private String add(String task, Bcpg.Work<Cert> work) throws IOException {
     Cert cert = Bcpg.attempt(task, work);
     synchronized (this) {
-      ring = file.change(old -> old.with(List.of(cert)));
+      ring = file.change(ring, old -> old.with(KeyList.of(cert)));
     }
     return cert.fingerprint();
   }

@@ -10,7 +10,6 @@ import dev.isochron.openpgp.KeyType;
 import dev.isochron.openpgp.Keyring;
 import dev.isochron.openpgp.Messages;
 import dev.isochron.openpgp.PasswordSource;
-import dev.isochron.openpgp.ring.Cert;
 import dev.isochron.openpgp.ring.NewCert;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -27,8 +26,10 @@ import org.bouncycastle.openpgp.PGPLiteralData;
 import org.bouncycastle.openpgp.PGPLiteralDataGenerator;
 import org.bouncycastle.openpgp.PGPPublicKey;
 import org.bouncycastle.openpgp.PGPPublicKeyRing;
+import org.bouncycastle.openpgp.PGPSecretKeyRing;
 import org.bouncycastle.openpgp.PGPSignature;
 import org.bouncycastle.openpgp.PGPSignatureGenerator;
+import org.bouncycastle.openpgp.bc.BcPGPSecretKeyRing;
 import org.bouncycastle.openpgp.operator.bc.BcPBEKeyEncryptionMethodGenerator;
 import org.bouncycastle.openpgp.operator.bc.BcPGPDataEncryptorBuilder;
 import org.junit.jupiter.api.Test;
@@ -44,18 +45,21 @@ class AppendedPacketsTest {
     return Keyring.open(folder.resolve(name));
   }
 
-  private static Cert newCert(int version) throws Exception {
-    return NewCert.generate(
-        "ann@example.org", KeyType.CURVE_25519, version, Optional.empty(), new char[0]);
+  private static PGPSecretKeyRing newCert(int version) throws Exception {
+    return new BcPGPSecretKeyRing(
+        NewCert.generate(
+                "ann@example.org", KeyType.CURVE_25519, version, Optional.empty(), new char[0])
+            .encoded());
   }
 
-  private static PGPSignatureGenerator signer(Cert cert, int type, int hash) throws Exception {
+  private static PGPSignatureGenerator signer(PGPSecretKeyRing cert, int type, int hash)
+      throws Exception {
     PGPSignatureGenerator signer =
         new PGPSignatureGenerator(
             new org.bouncycastle.openpgp.operator.bc.BcPGPContentSignerBuilder(
-                cert.primary().getAlgorithm(), hash),
-            cert.primary());
-    signer.init(type, cert.secret(cert.primary()).extractPrivateKey(null));
+                cert.getPublicKey().getAlgorithm(), hash),
+            cert.getPublicKey());
+    signer.init(type, cert.getSecretKey().extractPrivateKey(null));
     return signer;
   }
 
@@ -64,29 +68,29 @@ class AppendedPacketsTest {
     return keyring.list(keyring.importKeys(Pgp.input(Bytes.concat(packets))).get(0)).get(0);
   }
 
-  private static byte[] withPrimary(Cert cert, PGPPublicKey primary) throws IOException {
-    return PGPPublicKeyRing.insertPublicKey(new PGPPublicKeyRing(cert.keys()), primary)
-        .getEncoded();
+  private static byte[] withPrimary(PGPSecretKeyRing cert, PGPPublicKey primary)
+      throws IOException {
+    return PGPPublicKeyRing.insertPublicKey(cert.toCertificate(), primary).getEncoded();
   }
 
   @Test
   void aDirectKeySignatureBindsNoUserId() throws Exception {
-    Cert ann = newCert(6);
+    PGPSecretKeyRing ann = newCert(6);
     PGPPublicKey forged =
         PGPPublicKey.addCertification(
-            ann.primary(), "bob@example.org", ann.primary().getKeySignatures().next());
+            ann.getPublicKey(), "bob@example.org", ann.getPublicKey().getKeySignatures().next());
     assertEquals(List.of("ann@example.org"), imported(withPrimary(ann, forged)).userIds());
   }
 
   @Test
   void aStrangersSignatureOrAUserIdThatIsNotUtf8DisablesNothing() throws Exception {
-    Cert ann = newCert(4);
+    PGPSecretKeyRing ann = newCert(4);
     PGPSignature strangers =
         signer(newCert(4), PGPSignature.DIRECT_KEY, HashAlgorithmTags.SHA256)
-            .generateCertification(ann.primary());
+            .generateCertification(ann.getPublicKey());
     PGPPublicKey changed =
         PGPPublicKey.addCertification(
-            PGPPublicKey.addCertification(ann.primary(), strangers),
+            PGPPublicKey.addCertification(ann.getPublicKey(), strangers),
             new byte[] {'J', (byte) 0xf6},
             strangers);
     assertEquals(
@@ -96,22 +100,22 @@ class AppendedPacketsTest {
 
   @Test
   void aRevocationCountsWhereverItStands() throws Exception {
-    Cert ann = newCert(4);
+    PGPSecretKeyRing ann = newCert(4);
     byte[] revocation =
         signer(ann, PGPSignature.KEY_REVOCATION, HashAlgorithmTags.SHA256)
-            .generateCertification(ann.primary())
+            .generateCertification(ann.getPublicKey())
             .getEncoded();
     assertEquals(
         Collections.nCopies(3, KeyDescription.State.REVOKED),
-        imported(ann.encodePublic(), revocation).keys().stream()
+        imported(ann.toCertificate().getEncoded(), revocation).keys().stream()
             .map(KeyDescription::state)
             .toList());
   }
 
   @Test
   void aOnePassPacketCannotChooseAnotherHashThanItsSignatureNames() throws Exception {
-    Cert ann = newCert(4);
-    imported(ann.encodePublic());
+    PGPSecretKeyRing ann = newCert(4);
+    imported(ann.toCertificate().getEncoded());
     byte[] inline =
         Bytes.concat(
             signer(ann, 0, HashAlgorithmTags.SHA1).generateOnePassVersion(false).getEncoded(),

@@ -3,7 +3,9 @@ package dev.isochron.openpgp.armor;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.packet.Header;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,6 +15,7 @@ import java.util.Deque;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 import org.bouncycastle.bcpg.ArmoredOutputStream;
+import org.bouncycastle.bcpg.PacketTags;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +25,12 @@ import org.jspecify.annotations.Nullable;
 public final class Armor extends ChunkedInput {
   private static final String BEGIN = "-----BEGIN PGP ";
   private static final String END = "-----END PGP ";
-  private static final String CLEARTEXT = BEGIN + "SIGNED MESSAGE-----";
-  static final String SIGNATURE = BEGIN + "SIGNATURE-----";
+  static final String CLEARTEXT = BEGIN + "SIGNED MESSAGE-----";
 
   /** A web page's no-break space, in UTF-8 or Latin-1, and a terminal's colour code. */
   private static final Pattern PASTED = Pattern.compile("\\xc2?\\xa0|\\e\\[[0-9;]*m");
+
+  private static final int BUFFER = 1 << 16;
 
   private final Lines lines;
   private final Deque<String> unfolded = new ArrayDeque<>();
@@ -43,7 +47,7 @@ public final class Armor extends ChunkedInput {
 
   /** The packets. Cleartext is left for {@link Cleartext} to take out first. */
   public static InputStream open(InputStream source) throws IOException {
-    BufferedInputStream in = new BufferedInputStream(source, 1 << 16);
+    BufferedInputStream in = new BufferedInputStream(source, BUFFER);
     in.mark(12);
     byte[] start = in.readNBytes(12);
     in.reset();
@@ -53,7 +57,7 @@ public final class Armor extends ChunkedInput {
     if (new String(start, ISO_8859_1).endsWith("KBXf")) {
       throw new OpenPgpException("This is GnuPG's own keybox format; use what gpg --export writes");
     }
-    if (isBinary(start)) {
+    if (isBinary(start) || startsWithFiller(start, in)) {
       return in;
     }
     Armor armor = new Armor(Lines.ofSavedText(in));
@@ -72,6 +76,30 @@ public final class Armor extends ChunkedInput {
         && hex.matches("(ca|a8).*|(..)*(0[0-8]|0[bcef]|1.).*");
   }
 
+  /** Padding looks like anything, so it is known by the packet that follows it. */
+  private static boolean startsWithFiller(byte[] start, BufferedInputStream in) throws IOException {
+    if ((start[0] & 0xc0) != 0xc0 || !Header.isFiller(start[0] & 0x3f)) {
+      return false;
+    }
+    in.mark(BUFFER);
+    InputStream ahead = new ByteArrayInputStream(in.readNBytes(BUFFER));
+    in.reset();
+    try {
+      Header next = Header.read(ahead);
+      while (next != null && Header.isFiller(next.tag())) {
+        next.skipBody(ahead);
+        next = Header.read(ahead);
+      }
+      return next != null && (next.tag() == PacketTags.LITERAL_DATA || isVersion(ahead.read()));
+    } catch (IOException text) {
+      return false;
+    }
+  }
+
+  private static boolean isVersion(int octet) {
+    return octet >= 1 && octet <= 6;
+  }
+
   /** Closing the result ends the block, and leaves the stream open. Version 6 has no checksum. */
   public static ArmoredOutputStream write(OutputStream out, boolean version6) {
     return ArmoredOutputStream.builder().clearHeaders().enableCRC(!version6).build(out);
@@ -81,7 +109,7 @@ public final class Armor extends ChunkedInput {
     return cleartext;
   }
 
-  /** The lines after the BEGIN line. The caller reads up to and including the signature's. */
+  /** The lines after the BEGIN line. The caller reads them all. */
   Lines takeCleartext() throws OpenPgpException {
     if (!unfolded.isEmpty()) {
       throw new OpenPgpException(
@@ -95,6 +123,9 @@ public final class Armor extends ChunkedInput {
     for (String line = nextLine(); line != null; line = nextLine()) {
       if (line.startsWith(BEGIN)) {
         cleartext = line.equals(CLEARTEXT);
+        if (!cleartext && line.contains("SIGNED")) { // Or its text would be skipped as headers.
+          throw new OpenPgpException("The first line of the cleartext message is damaged");
+        }
         inBlock = true;
         inBody = false;
         return true;

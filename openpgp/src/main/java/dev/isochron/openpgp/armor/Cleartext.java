@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.packet.SignatureHash;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The cleartext signature framework, RFC 9580 §7. */
@@ -27,11 +29,18 @@ public final class Cleartext {
     Lines lines = new Lines(text);
     String line = Objects.requireNonNullElse(lines.next(), "");
     while (line != null) {
-      out.write(
-          ((line.startsWith("-") || line.startsWith("From ") ? "- " : "") + line + "\n")
-              .getBytes(ISO_8859_1));
+      writeLine(line, out);
       line = canonicalThenNext(line, lines, signer);
     }
+  }
+
+  private static void writeLine(String line, OutputStream out) throws IOException {
+    String escaped = (line.startsWith("-") || line.startsWith("From ") ? "- " : "") + line;
+    if (escaped.length() > Lines.LIMIT) {
+      throw new OpenPgpException(
+          "A line of the text, once escaped, is over the limit of " + Lines.LIMIT + " bytes");
+    }
+    out.write((escaped + "\n").getBytes(ISO_8859_1));
   }
 
   /** Takes what {@link Armor#open} gave. */
@@ -39,19 +48,30 @@ public final class Cleartext {
     return opened instanceof Armor armor && armor.isCleartext();
   }
 
-  /** Copies out the text as it is signed, with LF after each line, and stops at the signature. */
-  public static void extract(InputStream opened, OutputStream text) throws IOException {
+  /** Copies out the text as it is signed, with LF after each line. Returns the signatures. */
+  public static byte[] extract(InputStream opened, OutputStream text) throws IOException {
     Lines lines = ((Armor) opened).takeCleartext();
-    for (String header = trimmed(lines); !header.isEmpty(); header = trimmed(lines)) {
-      if (!header.matches("Hash: [A-Za-z0-9, -]+")) { // Anything else could pass for signed text.
-        throw new OpenPgpException("A cleartext message may have no header but Hash");
+    for (String header = trimmed(next(lines)); !header.isEmpty(); header = trimmed(next(lines))) {
+      if (!isHashHeader(header)) { // Anything else could pass for signed text: §6.2.2.3.
+        throw new OpenPgpException(
+            "A cleartext message may have no header but Hash, with the names of hashes");
       }
     }
-    for (String line = trimmed(lines); !line.equals(Armor.SIGNATURE); line = trimmed(lines)) {
+    for (String line = next(lines);
+        !trimmed(line).equals(SignatureBlock.BEGIN);
+        line = next(lines)) {
+      // §7.2: the escape goes before the blanks do, or a lone dash would pass for an empty line.
       text.write(
-          ((line.equals("-") ? "" : line.startsWith("- ") ? line.substring(2) : line) + "\n")
-              .getBytes(ISO_8859_1));
+          (trimmed(line.startsWith("- ") ? line.substring(2) : line) + "\n").getBytes(ISO_8859_1));
     }
+    return SignatureBlock.read(lines);
+  }
+
+  static boolean isHashHeader(String line) {
+    String key = "Hash: ";
+    return line.startsWith(key)
+        && Stream.of(line.substring(key.length()).split(",", -1))
+            .allMatch(word -> SignatureHash.isName(word.strip()));
   }
 
   /** Gives a verifier the canonical form of what {@link #extract} wrote. */
@@ -74,12 +94,12 @@ public final class Cleartext {
     return next;
   }
 
-  private static String trimmed(Lines lines) throws IOException {
+  private static String next(Lines lines) throws IOException {
     String line = lines.next();
     if (line == null) {
       throw new OpenPgpException("The cleartext message is cut short: it has no signature");
     }
-    return trimmed(line);
+    return line;
   }
 
   private static String trimmed(String line) {

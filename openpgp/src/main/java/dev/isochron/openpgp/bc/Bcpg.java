@@ -5,7 +5,6 @@ import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.spi.key.Randomness;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.security.GeneralSecurityException;
 import java.security.PrivateKey;
@@ -15,16 +14,10 @@ import java.time.Instant;
 import java.util.Date;
 import java.util.HexFormat;
 import java.util.Set;
-import org.bouncycastle.bcpg.ExperimentalPacket;
 import org.bouncycastle.bcpg.HashAlgorithmTags;
-import org.bouncycastle.bcpg.KeyIdentifier;
 import org.bouncycastle.bcpg.SignatureSubpacketTags;
 import org.bouncycastle.bcpg.SymmetricKeyAlgorithmTags;
-import org.bouncycastle.bcpg.UnknownPacket;
 import org.bouncycastle.openpgp.PGPException;
-import org.bouncycastle.openpgp.PGPMarker;
-import org.bouncycastle.openpgp.PGPObjectFactory;
-import org.bouncycastle.openpgp.PGPPadding;
 import org.bouncycastle.openpgp.PGPPublicKey;
 import org.bouncycastle.openpgp.PGPSignatureGenerator;
 import org.bouncycastle.openpgp.PGPSignatureSubpacketGenerator;
@@ -33,7 +26,6 @@ import org.bouncycastle.openpgp.api.jcajce.JcaOpenPGPImplementation;
 import org.bouncycastle.openpgp.operator.KeyFingerPrintCalculator;
 import org.bouncycastle.openpgp.operator.jcajce.JcaPGPKeyConverter;
 import org.bouncycastle.openpgp.operator.jcajce.JcaPGPPrivateKey;
-import org.jspecify.annotations.Nullable;
 
 /** Bouncy Castle's OpenPGP operators, with Isochron doing their cryptography. */
 public final class Bcpg {
@@ -90,32 +82,8 @@ public final class Bcpg {
     return reason;
   }
 
-  public static PGPObjectFactory packets(InputStream in) {
-    return new PGPObjectFactory(in, FINGERPRINTS).setThrowForUnknownCriticalPackets(true);
-  }
-
-  /** The next object that means something, or null at the end. */
-  public static @Nullable Object next(PGPObjectFactory packets) throws IOException {
-    Object next = packets.nextObject();
-    while (next instanceof PGPMarker
-        || next instanceof PGPPadding
-        || next instanceof ExperimentalPacket
-        || (next instanceof UnknownPacket unknown && !unknown.isCritical())) {
-      next = packets.nextObject();
-    }
-    return next;
-  }
-
   public static String fingerprint(PGPPublicKey key) {
     return HexFormat.of().withUpperCase().formatHex(key.getFingerprint());
-  }
-
-  /** The fingerprint if there is one, else the key ID. */
-  public static String name(KeyIdentifier id) {
-    HexFormat hex = HexFormat.of().withUpperCase();
-    return id.getFingerprint() != null
-        ? hex.formatHex(id.getFingerprint())
-        : hex.toHexDigits(id.getKeyId());
   }
 
   /** Starts a signature. The key may be on a card. */

@@ -8,11 +8,14 @@ import dev.isochron.openpgp.Verification;
 import dev.isochron.openpgp.armor.Armor;
 import dev.isochron.openpgp.armor.Cleartext;
 import dev.isochron.openpgp.bc.Bcpg;
+import dev.isochron.openpgp.packet.KeyPacket;
 import dev.isochron.openpgp.ring.Ring;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -22,19 +25,12 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.bouncycastle.bcpg.SymmetricEncDataPacket;
-import org.bouncycastle.openpgp.PGPCompressedData;
+import org.bouncycastle.bcpg.PacketTags;
 import org.bouncycastle.openpgp.PGPEncryptedDataList;
 import org.bouncycastle.openpgp.PGPException;
-import org.bouncycastle.openpgp.PGPKeyRing;
 import org.bouncycastle.openpgp.PGPLiteralData;
-import org.bouncycastle.openpgp.PGPObjectFactory;
-import org.bouncycastle.openpgp.PGPOnePassSignature;
-import org.bouncycastle.openpgp.PGPOnePassSignatureList;
 import org.bouncycastle.openpgp.PGPSessionKey;
 import org.bouncycastle.openpgp.PGPSessionKeyEncryptedData;
-import org.bouncycastle.openpgp.PGPSignature;
-import org.bouncycastle.openpgp.PGPSignatureList;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one message by the grammar of RFC 9580 §10.3, as a stream. Used once. */
@@ -48,8 +44,8 @@ public final class MessageReader {
   /** So much may come out whatever the ratio: bzip2 does far better on short, dull text. */
   private static final long FREE_EXPANSION = 16 << 20;
 
-  /** What may be decompressed apart from the data itself, since bcpg holds such packets whole. */
-  private static final long LARGEST_FRAMING = 1 << 20;
+  /** What may be decompressed apart from the data itself, since such packets are held whole. */
+  private static final int LARGEST_FRAMING = 1 << 20;
 
   private static final int MOST_SIGNATURES = 64;
 
@@ -60,7 +56,11 @@ public final class MessageReader {
   private @Nullable Meter source;
   private boolean mustDecrypt;
   private boolean inData;
+  private boolean isCleartext;
   private long framing;
+
+  /** The document's format, name and date, which version 5 signs. Zeros, if it is detached. */
+  private byte[] metadata = new byte[6];
 
   public MessageReader(Ring ring, PasswordSource passwords, OutputStream out) {
     this.ring = ring;
@@ -77,7 +77,7 @@ public final class MessageReader {
 
   public List<Verification> decrypt(InputStream in) throws IOException, PGPException {
     mustDecrypt = true;
-    source = new Meter(Armor.open(in), (total, latest) -> {});
+    source = new Meter(Armor.open(in));
     message(source, 0);
     List<Verification> results = finishChecks();
     out.release();
@@ -90,20 +90,20 @@ public final class MessageReader {
     if (Cleartext.comesNext(packets)) {
       return cleartext(packets);
     }
-    source = new Meter(packets, (total, latest) -> {});
+    source = new Meter(packets);
     message(source, 0);
     return requireGood();
   }
 
   public List<Verification> verifyDetached(InputStream signatures, InputStream data)
-      throws IOException, PGPException {
+      throws IOException {
     detached(Armor.open(signatures));
     copy(data, OutputStream.nullOutputStream());
     return requireGood();
   }
 
   /** The signatures come last, but say how to hash the text, so that waits in a private file. */
-  private List<Verification> cleartext(InputStream packets) throws IOException, PGPException {
+  private List<Verification> cleartext(InputStream packets) throws IOException {
     try (FileChannel spool =
         FileChannel.open(
             Files.createTempFile("isochron", ""),
@@ -111,9 +111,11 @@ public final class MessageReader {
             StandardOpenOption.WRITE,
             StandardOpenOption.DELETE_ON_CLOSE)) {
       OutputStream text = new BufferedOutputStream(Channels.newOutputStream(spool));
-      Cleartext.extract(packets, text);
+      byte[] signatures = Cleartext.extract(packets, text);
       text.flush();
-      detached(packets);
+      isCleartext = true;
+      metadata[0] = PGPLiteralData.TEXT;
+      detached(new ByteArrayInputStream(signatures));
       Cleartext.canonical(
           Channels.newInputStream(spool.position(0)),
           line -> checks.forEach(check -> check.update(line, line.length)));
@@ -124,23 +126,25 @@ public final class MessageReader {
     }
   }
 
-  private void detached(InputStream in) throws IOException, PGPException {
-    PGPObjectFactory packets = Bcpg.packets(new Meter(in, (total, latest) -> countFraming(latest)));
-    for (Object next = Bcpg.next(packets); next != null; next = Bcpg.next(packets)) {
-      if (!(next instanceof PGPSignatureList)) {
+  private void detached(InputStream in) throws IOException {
+    MessagePackets packets =
+        new MessagePackets(new Meter(in, (total, latest) -> countFraming(latest)));
+    while (packets.peek() != MessagePackets.END) {
+      if (packets.peek() != PacketTags.SIGNATURE) {
         throw new OpenPgpException(
             "That is not a detached signature. If it is a signed message, verify it by itself");
       }
-      startChecks(next);
+      start(SignatureCheck.of(ring, packets.take(LARGEST_FRAMING)));
     }
   }
 
-  private List<Verification> requireGood() throws IOException, PGPException {
+  private List<Verification> requireGood() throws IOException {
     List<Verification> results = finishChecks();
     if (results.stream().noneMatch(result -> result.signer().isPresent())) {
       throw new OpenPgpException(
           results.isEmpty()
               ? "The message has no signature"
+                  + (checks.isEmpty() ? "" : " of a known version and form")
               : "The signer's key is not in the keyring: "
                   + results.stream().map(Verification::key).collect(Collectors.joining(", ")));
     }
@@ -148,12 +152,23 @@ public final class MessageReader {
     return results;
   }
 
-  private List<Verification> finishChecks() throws IOException, PGPException {
-    List<Verification> results = new ArrayList<>();
+  /** A signature that does not count spoils only itself; but if none is good, that is the cause. */
+  private List<Verification> finishChecks() throws OpenPgpException {
+    List<SignatureCheck.Outcome> outcomes = new ArrayList<>();
     for (SignatureCheck check : checks) {
-      results.add(check.finish());
+      check.finish(metadata, isCleartext).ifPresent(outcomes::add);
     }
-    return List.copyOf(results);
+    List<Verification> results =
+        outcomes.stream().map(SignatureCheck.Outcome::verification).toList();
+    if (results.stream().noneMatch(result -> result.signer().isPresent())) {
+      for (SignatureCheck.Outcome outcome : outcomes) {
+        OpenPgpException objection = outcome.objection();
+        if (objection != null) {
+          throw objection;
+        }
+      }
+    }
+    return results;
   }
 
   private void message(InputStream in, int depth) throws IOException, PGPException {
@@ -161,74 +176,98 @@ public final class MessageReader {
       throw new OpenPgpException(
           "The message is nested more than " + DEEPEST + " deep, which is the limit");
     }
-    PGPObjectFactory packets = Bcpg.packets(in);
-    int first = checks.size();
-    Object next = Bcpg.next(packets);
-    while (next instanceof PGPOnePassSignatureList || next instanceof PGPSignatureList) {
-      startChecks(next);
-      next = Bcpg.next(packets);
+    MessagePackets packets = new MessagePackets(in);
+    Deque<SignatureCheck> waiting = new ArrayDeque<>();
+    for (int tag = packets.peek();
+        tag == PacketTags.SIGNATURE || tag == PacketTags.ONE_PASS_SIGNATURE;
+        tag = packets.peek()) {
+      if (tag == PacketTags.SIGNATURE) {
+        start(SignatureCheck.of(ring, packets.take(LARGEST_FRAMING)));
+      } else {
+        waiting.add(SignatureCheck.announcedBy(ring, packets.take(LARGEST_FRAMING)));
+        start(waiting.getLast());
+      }
     }
-    Deque<SignatureCheck> waiting =
-        checks.stream()
-            .skip(first)
-            .filter(SignatureCheck::awaitsSignature)
-            .collect(Collectors.toCollection(ArrayDeque::new));
-    body(next, depth);
-    for (next = Bcpg.next(packets); next != null; next = Bcpg.next(packets)) {
-      if (!(next instanceof PGPSignatureList trailing) || trailing.size() > waiting.size()) {
+    body(packets, depth);
+    while (packets.peek() != MessagePackets.END) {
+      if (packets.peek() != PacketTags.SIGNATURE || waiting.isEmpty()) {
         throw new OpenPgpException("More packets follow the end of the message");
       }
-      trailing.forEach(signature -> waiting.removeLast().complete(signature));
+      waiting.removeLast().complete(packets.take(LARGEST_FRAMING));
     }
     if (!waiting.isEmpty()) {
       throw new OpenPgpException("The message is cut short: a signature is missing");
     }
   }
 
-  private void startChecks(Object list) throws OpenPgpException, PGPException {
-    for (Object packet : (Iterable<?>) list) {
-      if (checks.size() == MOST_SIGNATURES) {
-        throw new OpenPgpException(
-            "There are more than " + MOST_SIGNATURES + " signatures, which is the limit");
+  private void start(SignatureCheck check) throws OpenPgpException {
+    if (checks.size() == MOST_SIGNATURES) {
+      throw new OpenPgpException(
+          "There are more than " + MOST_SIGNATURES + " signatures, which is the limit");
+    }
+    checks.add(check);
+  }
+
+  private void body(MessagePackets packets, int depth) throws IOException, PGPException {
+    int tag = packets.peek();
+    switch (tag) {
+      case PacketTags.COMPRESSED_DATA ->
+          message(new Meter(packets.compressed().getDataStream(), this::checkExpansion), depth + 1);
+      case PacketTags.PUBLIC_KEY_ENC_SESSION,
+          PacketTags.SYMMETRIC_KEY_ENC_SESSION,
+          PacketTags.SYMMETRIC_KEY_ENC,
+          PacketTags.SYM_ENC_INTEGRITY_PRO,
+          PacketTags.AEAD_ENC_DATA -> {
+        if (!mustDecrypt) {
+          throw new OpenPgpException(
+              depth == 0
+                  ? "The message is encrypted; decrypting it also checks its signatures"
+                  : "The message is encrypted twice over");
+        }
+        mustDecrypt = false;
+        decryptLayer(packets.encrypted(), depth);
       }
-      checks.add(
-          packet instanceof PGPSignature signature
-              ? SignatureCheck.of(ring, signature)
-              : SignatureCheck.of(ring, (PGPOnePassSignature) packet));
+      case PacketTags.LITERAL_DATA -> {
+        if (mustDecrypt) {
+          throw new OpenPgpException("The message is not encrypted");
+        }
+        literal(packets.literal());
+      }
+      default ->
+          throw new OpenPgpException(
+              tag == MessagePackets.END && !checks.isEmpty()
+                  ? "There is a signature but no data: if it is detached, give the file that it"
+                      + " signs"
+                  : "The data is not an OpenPGP message"
+                      + (KeyPacket.isPrimary(tag) ? ", but a key" : ""));
     }
   }
 
-  private void body(@Nullable Object body, int depth) throws IOException, PGPException {
-    if (body instanceof PGPCompressedData compressed) {
-      message(new Meter(compressed.getDataStream(), this::checkExpansion), depth + 1);
-    } else if (body instanceof PGPEncryptedDataList encrypted) {
-      if (!mustDecrypt) {
-        throw new OpenPgpException(
-            depth == 0
-                ? "The message is encrypted; decrypting it also checks its signatures"
-                : "The message is encrypted twice over");
+  private void literal(PGPLiteralData literal) throws IOException {
+    byte[] name = literal.getRawFileName();
+    metadata =
+        ByteBuffer.allocate(6 + name.length)
+            .put((byte) literal.getFormat())
+            .put((byte) name.length)
+            .put(name)
+            .putInt((int) literal.getModificationTime().toInstant().getEpochSecond())
+            .array();
+    // The format is not signed, so it may not change bytes that a signature vouches for.
+    boolean text =
+        (literal.getFormat() == PGPLiteralData.TEXT || literal.getFormat() == PGPLiteralData.UTF8)
+            && checks.stream().noneMatch(SignatureCheck::coversEveryByte);
+    inData = true;
+    if (text && System.lineSeparator().equals("\n")) {
+      try (OutputStream lines = new NativeLines(out)) {
+        copy(literal.getDataStream(), lines);
       }
-      mustDecrypt = false;
-      decryptLayer(encrypted, depth);
-    } else if (body instanceof PGPLiteralData literal && !mustDecrypt) {
-      inData = true;
-      copy(literal.getDataStream(), out);
-      inData = false;
-    } else if (body instanceof PGPLiteralData) {
-      throw new OpenPgpException("The message is not encrypted");
-    } else if (body == null && !checks.isEmpty()) {
-      throw new OpenPgpException(
-          "There is a signature but no data: if it is detached, give the file that it signs");
     } else {
-      throw new OpenPgpException(
-          "The data is not an OpenPGP message" + (body instanceof PGPKeyRing ? ", but a key" : ""));
+      copy(literal.getDataStream(), out);
     }
+    inData = false;
   }
 
   private void decryptLayer(PGPEncryptedDataList encrypted, int depth) throws IOException {
-    if (encrypted.getEncryptedData() instanceof SymmetricEncDataPacket) {
-      throw new OpenPgpException("The message has no integrity protection, so it is refused");
-    }
     PGPSessionKey key = new SessionKeys(ring, passwords).recover(encrypted);
     Bcpg.requireCipher(key.getAlgorithm(), "The message");
     PGPSessionKeyEncryptedData layer = encrypted.extractSessionKeyEncryptedData(false);
@@ -237,7 +276,7 @@ public final class MessageReader {
       Bcpg.attempt(
           "read the message",
           () -> {
-            message(new Meter(plain, (total, latest) -> {}), depth + 1);
+            message(new Meter(plain), depth + 1);
             return plain;
           });
     } finally {

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import org.bouncycastle.bcpg.AEADAlgorithmTags;
 import org.bouncycastle.bcpg.SignatureSubpacketTags;
 import org.bouncycastle.bcpg.SymmetricKeyAlgorithmTags;
-import org.bouncycastle.bcpg.sig.PreferredAEADCiphersuites;
+import org.bouncycastle.bcpg.sig.Features;
 import org.bouncycastle.openpgp.PGPEncryptedDataGenerator;
 import org.bouncycastle.openpgp.PGPException;
 import org.bouncycastle.openpgp.PGPLiteralData;
@@ -84,28 +84,25 @@ public final class MessageWriter {
   }
 
   private static boolean readsAead(View view) {
-    return view.stating(SignatureSubpacketTags.FEATURES)
-        .map(area -> area.getFeatures().supportsSEIPDv2())
-        .orElse(view.primary().key().getVersion() == 6);
+    return view.stated(SignatureSubpacketTags.FEATURES)
+        .map(features -> features.length > 0 && (features[0] & Features.FEATURE_SEIPD_V2) != 0)
+        .orElse(view.primary().packet().version() == 6);
   }
 
   /** If not, there is AES-128, which everyone must read: RFC 9580 §12.2. */
   private static boolean prefersAes256(View view, boolean aead) {
-    int aes = SymmetricKeyAlgorithmTags.AES_256;
-    return aead
-        ? view.stating(SignatureSubpacketTags.PREFERRED_AEAD_ALGORITHMS)
-            .filter(
-                area ->
-                    area.getPreferredAEADCiphersuites()
-                        .isSupported(
-                            new PreferredAEADCiphersuites.Combination(aes, AEADAlgorithmTags.OCB)))
-            .isPresent()
-        : view.stating(SignatureSubpacketTags.PREFERRED_SYM_ALGS)
-            .filter(
-                area ->
-                    IntStream.of(area.getPreferredSymmetricAlgorithms())
-                        .anyMatch(each -> each == aes))
-            .isPresent();
+    int width = aead ? 2 : 1; // With AEAD, each cipher is followed by a mode.
+    byte[] listed =
+        view.stated(
+                aead
+                    ? SignatureSubpacketTags.PREFERRED_AEAD_ALGORITHMS
+                    : SignatureSubpacketTags.PREFERRED_SYM_ALGS)
+            .orElse(new byte[0]);
+    return IntStream.range(0, listed.length / width)
+        .anyMatch(
+            i ->
+                listed[i * width] == SymmetricKeyAlgorithmTags.AES_256
+                    && (!aead || listed[i * width + 1] == AEADAlgorithmTags.OCB));
   }
 
   public static void signInline(

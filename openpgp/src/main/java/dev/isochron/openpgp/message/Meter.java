@@ -22,6 +22,14 @@ final class Meter extends FilterInputStream {
     this.rule = rule;
   }
 
+  Meter(InputStream in) {
+    this(in, (total, latest) -> {});
+  }
+
+  /** The stream below is the caller's. */
+  @Override
+  public void close() {}
+
   long total() {
     return total;
   }

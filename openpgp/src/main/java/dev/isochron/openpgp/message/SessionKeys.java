@@ -6,10 +6,10 @@ import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
 import dev.isochron.openpgp.bc.Bcpg;
 import dev.isochron.openpgp.card.CardKey;
+import dev.isochron.openpgp.packet.KeyName;
 import dev.isochron.openpgp.ring.Cert;
 import dev.isochron.openpgp.ring.KeyView;
 import dev.isochron.openpgp.ring.Ring;
-import dev.isochron.openpgp.ring.Selection;
 import dev.isochron.openpgp.ring.Unlocker;
 import java.io.IOException;
 import java.security.UnrecoverableKeyException;
@@ -37,7 +37,12 @@ final class SessionKeys {
   private static final int MOST_PASSWORDS = 8;
 
   /** A key that may open one of the message's packets. */
-  private record Candidate(PGPPublicKeyEncryptedData packet, KeyView key) {}
+  private record Candidate(PGPPublicKeyEncryptedData packet, KeyView key) {
+    /** Nothing says that the message is for it. Asking for its password must not bar a card. */
+    boolean isLongShot() {
+      return packet.getKeyIdentifier().isWildcard() && !key.uses().contains(KeyUse.ENCRYPT);
+    }
+  }
 
   private final Ring ring;
   private final PasswordSource passwords;
@@ -54,7 +59,7 @@ final class SessionKeys {
     List<String> named = new ArrayList<>();
     for (PGPEncryptedData method : message) {
       if (method instanceof PGPPublicKeyEncryptedData packet) {
-        named.add(Bcpg.name(packet.getKeyIdentifier()));
+        named.add(recipient(packet).toString());
         keysFor(packet).forEach(key -> candidates.add(new Candidate(packet, key)));
       } else {
         byPassword.add((PGPPBEEncryptedData) method);
@@ -63,12 +68,9 @@ final class SessionKeys {
     candidates.sort(Comparator.comparing(each -> each.packet.getKeyIdentifier().isWildcard()));
     PGPSessionKey key;
     try (Unlocker unlocker = new Unlocker(passwords)) {
-      key =
-          fromKeyring(candidates.stream().filter(each -> each.key.hasSecret()).toList(), unlocker);
-      if (key == null
-          && !hasWrongSecret()) { // A mistyped password must not cost a card an attempt.
-        key =
-            fromCard(candidates.stream().filter(each -> !each.key.hasSecret()).toList(), unlocker);
+      key = fromKeys(candidates.stream().filter(each -> !each.isLongShot()).toList(), unlocker);
+      if (key == null) {
+        key = fromKeys(candidates.stream().filter(Candidate::isLongShot).toList(), unlocker);
       }
     }
     if (key == null && !byPassword.isEmpty()) {
@@ -77,36 +79,53 @@ final class SessionKeys {
     if (key == null) {
       throw failures.isEmpty()
           ? new OpenPgpException(
-              "The message is for no key in the keyring: it names " + String.join(", ", named))
+              "The message is for no key in the keyring: it names "
+                  + (named.isEmpty() ? "none of a known kind" : String.join(", ", named)))
           : failures.get(0);
     }
     return key;
   }
 
-  /** An expired or revoked key still reads what was sent to it. A hidden recipient may be any. */
-  private Stream<KeyView> keysFor(PGPPublicKeyEncryptedData packet) {
+  private static KeyName recipient(PGPPublicKeyEncryptedData packet) {
     KeyIdentifier id = packet.getKeyIdentifier();
+    if (id.isWildcard()) {
+      return KeyName.HIDDEN;
+    }
+    return id.getFingerprint() == null
+        ? KeyName.of(id.getKeyId())
+        : KeyName.of(id.getFingerprint());
+  }
+
+  /**
+   * Flags, expiry and revocation guide the sender: a key still reads what was sent to it. A hidden
+   * recipient may be any.
+   */
+  private Stream<KeyView> keysFor(PGPPublicKeyEncryptedData packet) {
     Stream<KeyView> keys =
-        id.isWildcard()
+        packet.getKeyIdentifier().isWildcard()
             ? Stream.concat(
                 ring.certs().stream()
                     .filter(Cert::isSecret)
                     .flatMap(cert -> cert.now().keys().stream()),
-                ring
-                    .holding(CardKey.decryptionKeyIds().stream().map(KeyIdentifier::new).toList())
-                    .stream()
-                    .filter(found -> !found.cert().isSecret())
-                    .map(Selection::named))
-            : ring.holding(List.of(id)).stream().map(Selection::named);
-    return keys.filter(
-        key ->
-            key.key().getAlgorithm() == packet.getAlgorithm()
-                && (key.uses().contains(KeyUse.ENCRYPT) || key.binding() == null));
+                ring.holding(CardKey.decryptionKeyIds().stream().map(KeyName::of).toList()).stream()
+                    .filter(key -> !key.cert().isSecret()))
+            : ring.holding(List.of(recipient(packet))).stream();
+    return keys.filter(key -> key.parsed().isOf(packet.getAlgorithm()));
   }
 
   private boolean hasWrongSecret() {
     return failures.stream()
         .anyMatch(failure -> failure.getCause() instanceof UnrecoverableKeyException);
+  }
+
+  private @Nullable PGPSessionKey fromKeys(List<Candidate> candidates, Unlocker unlocker)
+      throws IOException {
+    PGPSessionKey key =
+        fromKeyring(candidates.stream().filter(each -> each.key.hasSecret()).toList(), unlocker);
+    if (key != null || hasWrongSecret()) { // A mistyped password must not cost a card an attempt.
+      return key;
+    }
+    return fromCard(candidates.stream().filter(each -> !each.key.hasSecret()).toList(), unlocker);
   }
 
   private @Nullable PGPSessionKey fromKeyring(List<Candidate> candidates, Unlocker unlocker)

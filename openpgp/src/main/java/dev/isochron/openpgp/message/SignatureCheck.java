@@ -1,26 +1,24 @@
 package dev.isochron.openpgp.message;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.isochron.openpgp.KeyDescription;
 import dev.isochron.openpgp.KeyUse;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.Verification;
-import dev.isochron.openpgp.bc.Bcpg;
+import dev.isochron.openpgp.bc.SignaturePolicy;
+import dev.isochron.openpgp.packet.KeyName;
+import dev.isochron.openpgp.packet.OnePassPacket;
+import dev.isochron.openpgp.packet.Packet;
+import dev.isochron.openpgp.packet.SignatureHash;
+import dev.isochron.openpgp.packet.SignaturePacket;
 import dev.isochron.openpgp.ring.KeyView;
 import dev.isochron.openpgp.ring.Ring;
-import dev.isochron.openpgp.ring.Selection;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.bouncycastle.bcpg.KeyIdentifier;
-import org.bouncycastle.openpgp.PGPException;
-import org.bouncycastle.openpgp.PGPOnePassSignature;
 import org.bouncycastle.openpgp.PGPSignature;
-import org.bouncycastle.openpgp.api.OpenPGPSignature;
-import org.bouncycastle.openpgp.api.OpenPGPSignature.OpenPGPDocumentSignature;
 import org.jspecify.annotations.Nullable;
 
 /** One signature over a document, while the document goes by. */
@@ -28,85 +26,134 @@ final class SignatureCheck {
   /** How far ahead of ours a signer's clock may be. */
   private static final Duration SKEW = Duration.ofMinutes(30);
 
-  private final @Nullable KeyView key;
-  private final @Nullable PGPOnePassSignature announced;
-  private @Nullable PGPSignature signature;
+  /**
+   * A signature that is not BAD.
+   *
+   * @param objection why it does not count, though its key is in the keyring
+   */
+  record Outcome(Verification verification, @Nullable OpenPgpException objection) {}
 
-  /** For a signature that comes after its document, or else one that is at hand. */
-  private SignatureCheck(
-      Ring ring,
-      List<KeyIdentifier> ids,
-      @Nullable PGPOnePassSignature announced,
-      @Nullable PGPSignature signature) {
-    // Anyone may attach another's key to a certificate, but only its owner can make it a signing
-    // key.
-    key =
-        ring.holding(ids).stream()
-            .map(Selection::named)
-            .max(Comparator.comparing(each -> each.uses().contains(KeyUse.SIGN)))
-            .orElse(null);
+  private final Ring ring;
+
+  /** Null, like the signature, if its packet cannot be read. */
+  private final @Nullable OnePassPacket announced;
+
+  private final @Nullable DocumentHash hash;
+  private @Nullable SignaturePacket signature;
+
+  private SignatureCheck(Ring ring, @Nullable OnePassPacket announced, List<KeyName> issuers) {
+    this.ring = ring;
     this.announced = announced;
-    this.signature = signature;
+    hash =
+        announced == null || (!issuers.contains(KeyName.HIDDEN) && ring.holding(issuers).isEmpty())
+            ? null
+            : SignatureHash.numbered(announced.hash())
+                .map(each -> new DocumentHash(each, announced.salt(), !isBinary(announced)))
+                .orElse(null);
   }
 
-  static SignatureCheck of(Ring ring, PGPOnePassSignature announced) throws PGPException {
+  /** For a signature that comes after its document. */
+  static SignatureCheck announcedBy(Ring ring, Packet packet) {
+    OnePassPacket announced = OnePassPacket.parse(packet).orElse(null);
+    return new SignatureCheck(
+        ring, announced, announced == null ? List.of() : List.of(announced.issuer()));
+  }
+
+  static SignatureCheck of(Ring ring, Packet packet) {
+    Optional<SignaturePacket> signature = SignaturePacket.parse(packet);
     SignatureCheck check =
-        new SignatureCheck(ring, List.of(announced.getKeyIdentifier()), announced, null);
-    if (check.key != null) {
-      announced.init(Bcpg.OPERATORS.pgpContentVerifierBuilderProvider(), check.key.key());
-    }
+        new SignatureCheck(
+            ring,
+            signature.map(OnePassPacket::of).orElse(null),
+            signature.map(SignaturePacket::issuers).orElse(List.of()));
+    check.complete(packet);
     return check;
   }
 
-  static SignatureCheck of(Ring ring, PGPSignature signature) throws PGPException {
-    SignatureCheck check = new SignatureCheck(ring, signature.getKeyIdentifiers(), null, signature);
-    if (check.key != null) {
-      signature.init(Bcpg.OPERATORS.pgpContentVerifierBuilderProvider(), check.key.key());
-    }
-    return check;
+  private static boolean isBinary(OnePassPacket announced) {
+    return announced.type() != PGPSignature.CANONICAL_TEXT_DOCUMENT;
   }
 
-  boolean awaitsSignature() {
-    return signature == null;
+  /** Whether it vouches for the line ends too. */
+  boolean coversEveryByte() {
+    return hash != null && announced != null && isBinary(announced);
   }
 
-  void complete(PGPSignature trailing) {
-    signature = trailing;
+  void complete(Packet trailing) {
+    signature = SignaturePacket.parse(trailing).orElse(null);
   }
 
   void update(byte[] data, int length) {
-    if (key != null && announced != null) {
-      announced.update(data, 0, length);
-    } else if (key != null) {
-      requireNonNull(signature).update(data, 0, length);
+    if (hash != null) {
+      hash.update(data, length);
     }
   }
 
-  /** The key must have been valid when it signed. A key that was compromised never was. */
-  Verification finish() throws OpenPgpException, PGPException {
-    PGPSignature packet = requireNonNull(signature);
-    Instant created = packet.getCreationTime().toInstant();
-    if (key == null) {
-      KeyIdentifier id = OpenPGPSignature.getMostExpressiveIdentifier(packet.getKeyIdentifiers());
-      return new Verification(
-          Bcpg.name(id == null ? KeyIdentifier.wildcard() : id), created, Optional.empty());
+  /**
+   * Empty if the signature cannot be read. It throws if the signature is BAD.
+   *
+   * @param literal the document's format, name and date
+   * @param cleartext if so, a lone CR never passes for a line's end: put in place of one, it would
+   *     hide signed text on a terminal
+   */
+  Optional<Outcome> finish(byte[] literal, boolean cleartext) throws OpenPgpException {
+    SignaturePacket packet = signature;
+    if (packet == null) {
+      return Optional.empty();
     }
-    String subject = "The signature by key " + key.fingerprint();
-    OpenPGPDocumentSignature document = new OpenPGPDocumentSignature(packet, key.component());
+    Verification unchecked =
+        new Verification(
+            packet.issuers().stream().findFirst().orElse(KeyName.HIDDEN).toString(),
+            packet.created(),
+            Optional.empty());
+    // Anyone may attach another's key to a certificate, but only its owner can make it a signing
+    // key.
+    List<KeyView> keys = new ArrayList<>(ring.holding(packet.issuers()));
+    keys.sort(Comparator.comparing(each -> !each.uses().contains(KeyUse.SIGN)));
+    if (keys.isEmpty()) {
+      return Optional.of(new Outcome(unchecked, null));
+    }
+    String subject = "The signature by key " + keys.get(0).fingerprint();
     // The one-pass packet chose the hash, and the policy is about to judge the signature's own.
-    if (announced != null
-        && (announced.getHashAlgorithm() != packet.getHashAlgorithm()
-            || announced.getKeyAlgorithm() != packet.getKeyAlgorithm())) {
+    if (announced != null && !announced.announces(packet)) {
       throw new OpenPgpException(subject + " is BAD: it is not the one that the message announced");
     }
-    if (!(announced != null ? document.verify(announced) : document.verify())) {
+    keys.removeIf(key -> !key.parsed().isKnown() || !key.parsed().isOf(packet.algorithm()));
+    if (hash == null || keys.isEmpty()) {
+      return Optional.of(
+          new Outcome(
+              unchecked,
+              new OpenPgpException(
+                  subject
+                      + " cannot be checked: its algorithm or hash is one that Isochron does not"
+                      + " have, or its one-pass packet is not its own")));
+    }
+    List<byte[]> all = hash.finish(packet.trailer(literal));
+    List<byte[]> digests = cleartext ? all.subList(0, 1) : all;
+    keys.removeIf(
+        key -> digests.stream().noneMatch(each -> key.parsed().signedDigest(packet, each)));
+    if (keys.isEmpty()) {
       throw new OpenPgpException(subject + " is BAD: the data is not what was signed");
     }
-    if (packet.getSignatureType() != PGPSignature.BINARY_DOCUMENT
-        && packet.getSignatureType() != PGPSignature.CANONICAL_TEXT_DOCUMENT) {
+    List<OpenPgpException> objections = new ArrayList<>();
+    for (KeyView key : keys) {
+      try {
+        return Optional.of(new Outcome(judge(packet, key), null));
+      } catch (OpenPgpException e) {
+        objections.add(e);
+      }
+    }
+    return Optional.of(new Outcome(unchecked, objections.get(0)));
+  }
+
+  /** The key must have been valid when it signed. A key that was compromised never was. */
+  private static Verification judge(SignaturePacket packet, KeyView key) throws OpenPgpException {
+    String subject = "The signature by key " + key.fingerprint();
+    Instant created = packet.created();
+    if (packet.type() > PGPSignature.CANONICAL_TEXT_DOCUMENT) {
       throw new OpenPgpException(subject + " is not over a document");
     }
-    KeyView then = key.cert().at(created).key(key.key());
+    KeyView then = key.at(created);
     // GnuPG drops old self-signatures when it renews a key, and then the present ones must serve.
     KeyView judged = then.state() == KeyDescription.State.INVALID ? key : then;
     if (judged.state() != KeyDescription.State.EXPIRED
@@ -119,14 +166,12 @@ final class SignatureCheck {
     if (created.isAfter(Instant.now().plus(SKEW))) {
       throw new OpenPgpException(subject + " is dated in the future, at " + created);
     }
-    if (document.getExpirationTime() != null
-        && !document.getExpirationTime().toInstant().isAfter(Instant.now())) {
-      throw new OpenPgpException(
-          subject + " expired at " + document.getExpirationTime().toInstant());
+    if (packet.hasExpiredAt(Instant.now())) {
+      throw new OpenPgpException(subject + " expired at " + packet.expires().orElseThrow());
     }
-    synchronized (
-        key.cert()) { // Throws for a weak hash, an unknown critical subpacket and the like.
-      document.isValid(Bcpg.OPERATORS.policy());
+    Optional<String> objection = SignaturePolicy.objection(packet, key.parsed());
+    if (objection.isPresent()) {
+      throw new OpenPgpException(subject + " does not count: " + objection.get());
     }
     return new Verification(key.fingerprint(), created, Optional.of(key.cert().now().describe()));
   }

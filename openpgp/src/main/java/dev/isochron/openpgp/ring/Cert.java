@@ -1,73 +1,48 @@
 package dev.isochron.openpgp.ring;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.bc.Bcpg;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
+import dev.isochron.engine.core.Bytes;
+import dev.isochron.openpgp.CertificateDescription;
+import dev.isochron.openpgp.packet.KeyName;
+import dev.isochron.openpgp.packet.KeyPacket;
+import dev.isochron.openpgp.packet.Packet;
+import dev.isochron.openpgp.packet.SignaturePacket;
+import java.lang.ref.SoftReference;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
-import org.bouncycastle.bcpg.BCPGInputStream;
-import org.bouncycastle.bcpg.S2K;
-import org.bouncycastle.openpgp.PGPException;
-import org.bouncycastle.openpgp.PGPKeyRing;
-import org.bouncycastle.openpgp.PGPPublicKey;
-import org.bouncycastle.openpgp.PGPPublicKeyRing;
-import org.bouncycastle.openpgp.PGPSecretKey;
-import org.bouncycastle.openpgp.PGPSecretKeyRing;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bouncycastle.openpgp.PGPSignature;
 
 /**
- * One certificate, with any secret keys. It keeps the bytes that it came as, so that saving a
- * keyring drops nothing that bcpg passes over. Immutable; its signatures are verified on first use.
+ * One certificate, with any secret keys. So that a large keyring fits in little memory, it holds
+ * only its bytes and an outline; signatures are verified when it is judged. Immutable.
  */
 public final class Cert {
   private final byte[] encoded;
-  private final PGPKeyRing keys;
-  private @Nullable SelfSignatures verified;
+  private final Outline outline;
+  private final List<KeyPacket> revokers;
+  private SoftReference<Canonical> cached = new SoftReference<>(null);
 
-  Cert(byte[] encoded, PGPKeyRing keys) {
+  private Cert(byte[] encoded, Outline outline, List<KeyPacket> revokers) {
     this.encoded = encoded;
-    this.keys = keys;
+    this.outline = outline;
+    this.revokers = revokers;
   }
 
-  /** Of public keys, and the secrets that there are for them. */
-  static Cert of(
-      Iterable<PGPPublicKey> publicKeys, Function<PGPPublicKey, @Nullable PGPSecretKey> secrets)
-      throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    for (PGPPublicKey key : publicKeys) {
-      PGPSecretKey secret = secrets.apply(key);
-      if (secret == null) {
-        key.encode(out);
-      } else {
-        PGPSecretKey.replacePublicKey(secret, key).encode(out);
-      }
-    }
-    byte[] encoded = out.toByteArray();
-    return new Cert(
-        encoded, (PGPKeyRing) Bcpg.packets(new ByteArrayInputStream(encoded)).nextObject());
+  /** A primary key, and what follows it. */
+  static Cert of(List<Packet> packets) {
+    return new Cert(Packet.join(packets), Outline.of(packets), List.of());
   }
 
-  public PGPPublicKey primary() {
-    return keys.getPublicKey();
+  Outline outline() {
+    return outline;
   }
 
   public String fingerprint() {
-    return Bcpg.fingerprint(primary());
-  }
-
-  public List<PGPPublicKey> keys() {
-    List<PGPPublicKey> all = new ArrayList<>();
-    keys.getPublicKeys().forEachRemaining(all::add);
-    return all;
+    return outline.keys().get(0).fingerprint();
   }
 
   /** With any secrets, as they are protected. Not a copy. */
@@ -75,99 +50,105 @@ public final class Cert {
     return encoded;
   }
 
-  /** Without secrets, trust packets or local signatures. */
-  public byte[] encodePublic() throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    new PGPPublicKeyRing(keys()).encode(out, true);
-    return out.toByteArray();
+  /** In canonical form, without secrets or local signatures. */
+  public byte[] encodePublic() {
+    return Packet.join(canonical(List.of()).publicPackets());
   }
 
   /** Whether it is in the form of a secret key, even if only with stubs. */
   public boolean isSecret() {
-    return keys instanceof PGPSecretKeyRing;
+    return outline.isSecret();
   }
 
   public boolean hasSecrets() {
-    return keys().stream().anyMatch(key -> secret(key) != null);
-  }
-
-  /** Null also for a stub, which stands for a key that is on a card or offline. */
-  public @Nullable PGPSecretKey secret(PGPPublicKey key) {
-    PGPSecretKey secret = secretOrStub(key);
-    boolean stub =
-        secret == null
-            || secret.isPrivateKeyEmpty()
-            || (secret.getS2K() != null && secret.getS2K().getType() == S2K.GNU_DUMMY_S2K);
-    return stub ? null : secret;
-  }
-
-  private @Nullable PGPSecretKey secretOrStub(PGPPublicKey key) {
-    return keys instanceof PGPSecretKeyRing ring ? ring.getSecretKey(key.getFingerprint()) : null;
+    return outline.hasSecrets();
   }
 
   /** Whether some user ID, good or not, has the text in it. */
   boolean mentions(String lowerCase) {
-    for (Iterator<byte[]> ids = primary().getRawUserIDs(); ids.hasNext(); ) {
-      if (new String(ids.next(), UTF_8).toLowerCase(Locale.ROOT).contains(lowerCase)) {
-        return true;
-      }
-    }
-    return false;
+    return outline.userIds().stream()
+        .anyMatch(id -> id.toLowerCase(Locale.ROOT).contains(lowerCase));
+  }
+
+  Stream<KeyPacket> keyPackets() {
+    return Packet.split(encoded).stream()
+        .filter(packet -> KeyPacket.isKey(packet.tag()))
+        .map(KeyPacket::new);
+  }
+
+  /** The same, judged with these keys of the revokers that it names. */
+  Cert knowing(List<KeyPacket> revokers) {
+    return new Cert(encoded, outline, revokers);
   }
 
   public View now() {
     return at(Instant.now());
   }
 
-  /** bcpg's signatures have state, so one thread at a time looks at them. */
-  public synchronized View at(Instant when) {
-    try {
-      if (verified == null) {
-        verified = SelfSignatures.of(keys());
+  public View at(Instant when) {
+    return View.of(this, canonical(), when);
+  }
+
+  /** As it stands now. This keeps nothing, since a listing looks at each certificate once. */
+  public CertificateDescription describe() {
+    return View.of(this, canonical(List.of()), Instant.now()).describe();
+  }
+
+  synchronized Canonical canonical() {
+    Canonical form = cached.get();
+    if (form == null) {
+      form = canonical(List.of());
+      cached = new SoftReference<>(form);
+    }
+    return form;
+  }
+
+  private Canonical canonical(List<Packet> more) {
+    List<Packet> packets = Packet.split(encoded);
+    packets.addAll(more);
+    return new Canonical(packets, revokers);
+  }
+
+  /** All that any of the copies has. */
+  Cert merge(List<Cert> copies) {
+    List<Packet> more = new ArrayList<>();
+    for (Cert copy : copies) {
+      if (!Arrays.equals(encoded, copy.encoded)) {
+        more.addAll(Packet.split(copy.encoded));
       }
-      return View.of(this, verified, when);
-    } catch (PGPException | RuntimeException malformed) {
-      return View.invalid(this);
     }
+    return plus(more);
   }
 
-  /** All that either has. A secret that is here is never replaced: another could be a forgery. */
-  Cert merge(Cert other) throws IOException, PGPException {
-    if (Arrays.equals(encoded, other.encoded)) {
-      return this;
-    }
-    requireUnderstood();
-    other.requireUnderstood();
-    return of(
-        PGPPublicKeyRing.join(new PGPPublicKeyRing(keys()), new PGPPublicKeyRing(other.keys())),
-        key ->
-            secret(key) != null || other.secretOrStub(key) == null
-                ? secretOrStub(key)
-                : other.secretOrStub(key));
+  Cert plus(List<Packet> more) {
+    return more.isEmpty() ? this : of(canonical(more).packets()).knowing(revokers);
   }
 
-  /** The public part, with one key replaced by a copy that has more signatures. */
-  Cert publicWith(List<PGPPublicKey> changed) throws IOException {
-    PGPPublicKeyRing ring = new PGPPublicKeyRing(keys());
-    for (PGPPublicKey key : changed) {
-      ring = PGPPublicKeyRing.insertPublicKey(ring, key);
+  /** Whether a revocation that stands elsewhere belongs here. */
+  boolean isRevokedBy(SignaturePacket revocation) {
+    boolean ofCertification = revocation.type() == PGPSignature.CERTIFICATION_REVOCATION;
+    // Most of those withdraw a certification of another's user ID, and are cheap to rule out.
+    if ((ofCertification || revocation.issuers().isEmpty()) && !seemsCoveredBy(revocation)) {
+      return false;
     }
-    return of(ring, key -> null);
+    Canonical form = canonical(List.of(revocation.packet()));
+    if (form.hasVerified(revocation)) {
+      return true;
+    }
+    // A revoker's key may be imported after its revocation, which must then be here.
+    Optional<KeyName> revoker = revocation.issuers().stream().filter(form::designates).findFirst();
+    return !ofCertification
+        && revoker.isPresent()
+        && revokers.stream().noneMatch(key -> key.name().fits(revoker.get()))
+        && seemsCoveredBy(revocation);
   }
 
-  private void requireUnderstood() throws OpenPgpException {
-    BCPGInputStream in = new BCPGInputStream(new ByteArrayInputStream(encoded));
-    try {
-      while (in.nextPacketTag() >= 0) {
-        in.readPacket();
-      }
-    } catch (IOException | RuntimeException e) {
-      throw new OpenPgpException(
-          "Key "
-              + fingerprint()
-              + " was not changed, as that would drop a packet that cannot be read: "
-              + e.getMessage(),
-          e);
-    }
+  private boolean seemsCoveredBy(SignaturePacket signature) {
+    List<Packet> packets = Packet.split(encoded);
+    byte[] primary = new KeyPacket(packets.get(0)).hashed();
+    return packets.stream()
+        .filter(packet -> Component.startsAt(packet.tag()))
+        .map(each -> new Component(KeyPacket.isPrimary(each.tag()) ? Bytes.EMPTY : primary, each))
+        .anyMatch(component -> component.seemsCoveredBy(signature));
   }
 }

@@ -6,29 +6,33 @@ import dev.isochron.openpgp.KeyDescription;
 import dev.isochron.openpgp.KeyUse;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.card.Pause;
+import dev.isochron.openpgp.packet.KeyName;
+import dev.isochron.openpgp.packet.KeyPacket;
+import dev.isochron.openpgp.packet.Packet;
+import dev.isochron.openpgp.packet.SignaturePacket;
+import dev.isochron.openpgp.packet.Subpacket;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import org.bouncycastle.bcpg.SignatureSubpacket;
 import org.bouncycastle.bcpg.SignatureSubpacketTags;
+import org.bouncycastle.bcpg.sig.EmbeddedSignature;
 import org.bouncycastle.bcpg.sig.RevocationReasonTags;
 import org.bouncycastle.openpgp.PGPException;
-import org.bouncycastle.openpgp.PGPPublicKey;
 import org.bouncycastle.openpgp.PGPSignature;
 import org.bouncycastle.openpgp.PGPSignatureSubpacketGenerator;
 
 /** Changes to a certificate. Each gives the public part with new signatures, to be merged in. */
 public record Edits(Unlocker unlocker) {
   public Cert addUserId(Cert cert, String userId) throws IOException, PGPException {
-    Certifier.checkUserId(userId);
+    Packet added = Certifier.userId(userId);
     View view = cert.now();
-    if (view.userIds().containsKey(userId)) {
+    if (view.names().contains(userId)) {
       throw new OpenPgpException(
           "Key " + cert.fingerprint() + " already has the user ID \"" + userId + "\"");
     }
@@ -36,33 +40,32 @@ public record Edits(Unlocker unlocker) {
     PGPSignatureSubpacketGenerator stated = copyOf(requireNonNull(view.primary().binding()));
     stated.removePacketsOfType(SignatureSubpacketTags.PRIMARY_USER_ID);
     stated.removePacketsOfType(SignatureSubpacketTags.REVOCATION_KEY);
-    PGPPublicKey primary =
-        owner.sign(PGPSignature.POSITIVE_CERTIFICATION, cert.primary(), userId, stated);
+    List<Packet> made =
+        new ArrayList<>(owner.sign(PGPSignature.POSITIVE_CERTIFICATION, added, stated));
     // Unless one is marked, the newest user ID is the primary one: so mark the one that is now.
-    for (Map.Entry<String, PGPSignature> first :
-        view.userIds().entrySet().stream().limit(1).toList()) {
-      PGPSignatureSubpacketGenerator marked = copyOf(first.getValue());
+    for (UserId first : view.userIds().stream().limit(1).toList()) {
+      PGPSignatureSubpacketGenerator marked = copyOf(first.binding());
       if (!marked.hasSubpacket(SignatureSubpacketTags.PRIMARY_USER_ID)) {
         marked.setPrimaryUserID(false, true);
-        primary = owner.sign(PGPSignature.POSITIVE_CERTIFICATION, primary, first.getKey(), marked);
+        made.addAll(owner.sign(PGPSignature.POSITIVE_CERTIFICATION, first.packet(), marked));
       }
     }
-    return cert.publicWith(List.of(primary));
+    return publicWith(cert, made);
   }
 
   public Cert revokeUserId(Cert cert, String userId, String reason)
       throws IOException, PGPException {
+    Certifier.checkReason(reason);
     View view = cert.now();
-    String exact = userId(view, userId);
+    UserId exact = userId(view, userId);
     if (view.userIds().size() == 1) {
-      throw new OpenPgpException("\"" + exact + "\" is the key's last user ID; add another first");
+      throw new OpenPgpException(
+          "\"" + exact.text() + "\" is the key's last user ID; add another first");
     }
     PGPSignatureSubpacketGenerator stated = new PGPSignatureSubpacketGenerator();
     stated.setRevocationReason(false, RevocationReasonTags.USER_NO_LONGER_VALID, reason);
-    return cert.publicWith(
-        List.of(
-            owner(view)
-                .sign(PGPSignature.CERTIFICATION_REVOCATION, cert.primary(), exact, stated)));
+    return publicWith(
+        cert, owner(view).sign(PGPSignature.CERTIFICATION_REVOCATION, exact.packet(), stated));
   }
 
   /** A subkey with a date of its own moves with the primary key, unless it was retired before. */
@@ -71,45 +74,53 @@ public record Edits(Unlocker unlocker) {
     Cert cert = selected.cert();
     View view = cert.now();
     Certifier owner = owner(view);
-    PGPPublicKey named = selected.subkey();
+    String named = selected.subkey();
     if (named != null) {
-      return cert.publicWith(List.of(rebind(owner, unrevoked(view.key(named)), expires)));
+      return publicWith(cert, rebind(owner, unrevoked(view.key(named)), expires));
     }
-    PGPPublicKey primary = cert.primary();
-    PGPSignature direct = view.direct();
-    if (direct != null) {
-      primary = owner.signDirectly(primary, Certifier.expiring(copyOf(direct), primary, expires));
+    KeyPacket primary = view.primary().packet();
+    List<Packet> made = new ArrayList<>();
+    SignaturePacket direct = view.direct();
+    // With no user ID left, only a direct signature can state the date.
+    if (direct != null || view.userIds().isEmpty()) {
+      SignaturePacket old = direct != null ? direct : requireNonNull(view.primary().binding());
+      made.addAll(
+          owner.sign(
+              PGPSignature.DIRECT_KEY,
+              primary.publicPacket().orElseThrow(),
+              Certifier.expiring(copyOf(old), primary, expires)));
     }
-    for (Map.Entry<String, PGPSignature> id : view.userIds().entrySet()) {
-      primary =
+    for (UserId id : view.userIds()) {
+      made.addAll(
           owner.sign(
               PGPSignature.POSITIVE_CERTIFICATION,
-              primary,
-              id.getKey(),
-              Certifier.expiring(copyOf(id.getValue()), primary, expires));
+              id.packet(),
+              Certifier.expiring(copyOf(id.binding()), primary, expires)));
     }
-    List<PGPPublicKey> changed = new ArrayList<>(List.of(primary));
     for (KeyView subkey : view.keys().subList(1, view.keys().size())) {
       boolean current =
           subkey.isValid()
               || (subkey.state() == KeyDescription.State.EXPIRED
                   && subkey.expires().equals(view.primary().expires()));
       if (current
-          && requireNonNull(subkey.binding()).getHashedSubPackets().getKeyExpirationTime() > 0) {
-        changed.add(rebind(owner, subkey, expires));
+          && requireNonNull(subkey.binding()).seconds(SignatureSubpacketTags.KEY_EXPIRE_TIME) > 0) {
+        made.addAll(rebind(owner, subkey, expires));
       }
     }
-    return cert.publicWith(changed);
+    return publicWith(cert, made);
   }
 
-  private static PGPPublicKey rebind(Certifier owner, KeyView subkey, Optional<Instant> expires)
+  private static List<Packet> rebind(Certifier owner, KeyView subkey, Optional<Instant> expires)
       throws IOException, PGPException {
-    PGPSignature old = requireNonNull(subkey.binding());
-    PGPSignatureSubpacketGenerator stated = Certifier.expiring(copyOf(old), subkey.key(), expires);
-    for (PGPSignature consent : old.getUnhashedSubPackets().getEmbeddedSignatures()) {
-      stated.addEmbeddedSignature(false, consent);
+    SignaturePacket old = requireNonNull(subkey.binding());
+    PGPSignatureSubpacketGenerator stated =
+        Certifier.expiring(copyOf(old), subkey.packet(), expires);
+    stated.removePacketsOfType(SignatureSubpacketTags.EMBEDDED_SIGNATURE);
+    for (SignaturePacket consent : old.embedded()) {
+      stated.addCustomSubpacket(new EmbeddedSignature(false, false, consent.packet().body()));
     }
-    return owner.bind(subkey.key(), stated);
+    return owner.sign(
+        PGPSignature.SUBKEY_BINDING, subkey.packet().publicPacket().orElseThrow(), stated);
   }
 
   /**
@@ -125,46 +136,48 @@ public record Edits(Unlocker unlocker) {
     }
     View view = target.now();
     view.primary().requireValid();
-    List<String> chosen = new ArrayList<>(userIds.isEmpty() ? view.userIds().keySet() : List.of());
+    List<UserId> chosen = new ArrayList<>(userIds.isEmpty() ? view.userIds() : List.of());
     for (String userId : userIds) {
       chosen.add(userId(view, userId));
     }
     if (chosen.isEmpty()) {
       throw new OpenPgpException("Key " + target.fingerprint() + " has no user ID to certify");
     }
-    Certifier certifier =
-        new Certifier(
-            unlocker.first(List.of(signer.now().primary().requireValid()), KeyUse.CERTIFY),
-            afterLast(target, signer.primary()));
-    PGPPublicKey primary = target.primary();
-    for (String userId : chosen) {
+    Certifier certifier = certifier(signer.now().primary().requireValid(), view);
+    List<Packet> made = new ArrayList<>();
+    for (UserId userId : chosen) {
       PGPSignatureSubpacketGenerator stated = new PGPSignatureSubpacketGenerator();
       if (depth > 0) {
         stated.setTrust(false, depth, amount);
       }
-      primary = certifier.sign(PGPSignature.DEFAULT_CERTIFICATION, primary, userId, stated);
+      made.addAll(certifier.sign(PGPSignature.DEFAULT_CERTIFICATION, userId.packet(), stated));
     }
-    return target.publicWith(List.of(primary));
+    return publicWith(target, made);
   }
 
   /** A good user ID, by its whole text or its e-mail address. */
-  private static String userId(View view, String wanted) throws OpenPgpException {
+  private static UserId userId(View view, String wanted) throws OpenPgpException {
     String address = Ring.addressIn(wanted);
-    List<String> found =
-        view.userIds().containsKey(wanted)
-            ? List.of(wanted)
-            : view.userIds().keySet().stream()
-                .filter(
-                    id -> address.equalsIgnoreCase(wanted) && Ring.addressIn(id).equals(address))
-                .toList();
-    if (found.size() != 1) {
+    boolean whole = view.names().contains(wanted);
+    List<UserId> found =
+        view.userIds().stream()
+            .filter(
+                id ->
+                    whole
+                        ? id.text().equals(wanted)
+                        : address.equalsIgnoreCase(wanted)
+                            && Ring.addressIn(id.text()).equals(address))
+            .toList();
+    if (found.isEmpty() || (found.size() > 1 && !whole)) {
       throw new OpenPgpException(
-          "\""
-              + wanted
-              + "\" is not exactly one of the key's user IDs, which are "
-              + view.userIds().keySet());
+          "\"" + wanted + "\" is not exactly one of the key's user IDs, which are " + view.names());
     }
     return found.get(0);
+  }
+
+  /** All that is public, and not just what is new: the certificate may be deleted meanwhile. */
+  private static Cert publicWith(Cert cert, List<Packet> made) {
+    return Cert.of(cert.canonical().publicPackets()).plus(made);
   }
 
   /** An expired key may still be changed: that is how it is renewed. */
@@ -173,34 +186,39 @@ public record Edits(Unlocker unlocker) {
   }
 
   private Certifier owner(View view) throws IOException {
-    KeyView primary = unrevoked(view.primary());
+    return certifier(unrevoked(view.primary()), view);
+  }
+
+  private Certifier certifier(KeyView issuer, View target) throws IOException {
     return new Certifier(
-        unlocker.first(List.of(primary), KeyUse.CERTIFY), afterLast(primary.cert(), primary.key()));
+        unlocker.first(List.of(issuer), KeyUse.CERTIFY),
+        target.primary().packet(),
+        afterLast(target.primary().cert(), issuer.packet().name()));
   }
 
   /**
    * Signatures are dated to the second, and only a later one replaces another. So this may wait.
    */
-  private static Instant afterLast(Cert cert, PGPPublicKey issuer) throws InterruptedIOException {
+  private static Instant afterLast(Cert cert, KeyName issuer) throws InterruptedIOException {
     Instant now = Instant.now();
     Instant second = now.truncatedTo(ChronoUnit.SECONDS);
-    for (PGPPublicKey key : cert.keys()) {
-      for (Iterator<PGPSignature> all = key.getSignatures(); all.hasNext(); ) {
-        PGPSignature signature = all.next();
-        if (signature.hasKeyIdentifier(issuer.getKeyIdentifier())
-            && signature.getCreationTime().toInstant().equals(second)) {
-          Pause.of(Duration.between(now, second.plusSeconds(1)).plusMillis(1));
-          return second.plusSeconds(1);
-        }
-      }
+    if (Packet.split(cert.encoded()).stream()
+        .flatMap(packet -> SignaturePacket.parse(packet).stream())
+        .noneMatch(signature -> signature.names(issuer) && signature.created().equals(second))) {
+      return second;
     }
-    return second;
+    Pause.of(Duration.between(now, second.plusSeconds(1)).plusMillis(1));
+    return second.plusSeconds(1);
   }
 
-  private static PGPSignatureSubpacketGenerator copyOf(PGPSignature signature) {
-    PGPSignatureSubpacketGenerator stated =
-        new PGPSignatureSubpacketGenerator(signature.getHashedSubPackets());
+  private static PGPSignatureSubpacketGenerator copyOf(SignaturePacket signature) {
+    PGPSignatureSubpacketGenerator stated = new PGPSignatureSubpacketGenerator();
+    for (Subpacket each : signature.statements()) {
+      stated.addCustomSubpacket(
+          new SignatureSubpacket(each.type(), each.critical(), false, each.data()) {});
+    }
     stated.removePacketsOfType(SignatureSubpacketTags.EXPIRE_TIME);
+    stated.removePacketsOfType(SignatureSubpacketTags.ISSUER_KEY_ID);
     return stated;
   }
 }

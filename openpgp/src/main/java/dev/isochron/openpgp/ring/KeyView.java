@@ -3,34 +3,38 @@ package dev.isochron.openpgp.ring;
 import dev.isochron.openpgp.KeyDescription;
 import dev.isochron.openpgp.KeyUse;
 import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.bc.Bcpg;
-import dev.isochron.openpgp.bc.KeyNames;
+import dev.isochron.openpgp.bc.ParsedKey;
+import dev.isochron.openpgp.packet.KeyPacket;
+import dev.isochron.openpgp.packet.SignaturePacket;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
-import org.bouncycastle.bcpg.PublicKeyAlgorithmTags;
-import org.bouncycastle.openpgp.PGPException;
 import org.bouncycastle.openpgp.PGPPublicKey;
-import org.bouncycastle.openpgp.PGPSignature;
-import org.bouncycastle.openpgp.api.OpenPGPCertificate.OpenPGPComponentKey;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One key of a certificate, at some moment.
  *
- * @param component null if bcpg cannot make sense of the certificate
  * @param binding the self-signature that counts, if there is one
  */
 public record KeyView(
     Cert cert,
-    PGPPublicKey key,
-    @Nullable OpenPGPComponentKey component,
-    @Nullable PGPSignature binding,
+    ParsedKey parsed,
+    @Nullable SignaturePacket binding,
     Set<KeyUse> uses,
     Optional<Instant> expires,
     KeyDescription.State state) {
+  public KeyPacket packet() {
+    return parsed.packet();
+  }
+
+  /** Refuses one of an unknown kind. */
+  public PGPPublicKey key() throws OpenPgpException {
+    return parsed.publicKey();
+  }
+
   public String fingerprint() {
-    return Bcpg.fingerprint(key);
+    return packet().fingerprint();
   }
 
   public boolean isValid() {
@@ -38,7 +42,16 @@ public record KeyView(
   }
 
   public boolean hasSecret() {
-    return cert.secret(key) != null;
+    return packet().hasSecret();
+  }
+
+  /** The same key, at another moment. */
+  public KeyView at(Instant when) {
+    return cert.at(when).keys().stream()
+        .filter(each -> each.packet().isPrimary() == packet().isPrimary())
+        .filter(each -> each.fingerprint().equals(fingerprint()))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Refuses a key that is not valid, with the reason. */
@@ -54,7 +67,7 @@ public record KeyView(
               case REVOKED -> " is revoked";
               default ->
                   " has no good self-signature, or its algorithm ("
-                      + algorithm()
+                      + parsed.algorithm()
                       + ") is too weak or unknown";
             });
   }
@@ -62,24 +75,12 @@ public record KeyView(
   public KeyDescription describe() {
     return new KeyDescription(
         fingerprint(),
-        key.getVersion(),
-        algorithm(),
-        key.getCreationTime().toInstant(),
+        packet().version(),
+        parsed.algorithm(),
+        packet().created(),
         expires,
         state,
         uses,
         hasSecret());
-  }
-
-  private String algorithm() {
-    try {
-      return KeyNames.of(Bcpg.KEYS.getPublicKey(key));
-    } catch (PGPException notIsochrons) {
-      return switch (key.getAlgorithm()) {
-        case PublicKeyAlgorithmTags.DSA -> "DSA";
-        case PublicKeyAlgorithmTags.ELGAMAL_ENCRYPT -> "Elgamal";
-        default -> "number " + key.getAlgorithm();
-      };
-    }
   }
 }

@@ -11,6 +11,8 @@ import dev.isochron.openpgp.bc.KeyLocks;
 import dev.isochron.openpgp.bc.KeyPackets;
 import dev.isochron.openpgp.card.Card;
 import dev.isochron.openpgp.card.CardKey;
+import dev.isochron.openpgp.packet.KeyPacket;
+import dev.isochron.openpgp.packet.Packet;
 import dev.isochron.spi.key.BasePrivateKey;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
@@ -20,7 +22,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +34,6 @@ import org.bouncycastle.bcpg.sig.KeyFlags;
 import org.bouncycastle.bcpg.sig.PreferredAEADCiphersuites;
 import org.bouncycastle.openpgp.PGPException;
 import org.bouncycastle.openpgp.PGPPublicKey;
-import org.bouncycastle.openpgp.PGPSecretKey;
 import org.bouncycastle.openpgp.PGPSignature;
 import org.bouncycastle.openpgp.PGPSignatureSubpacketGenerator;
 
@@ -44,18 +44,18 @@ public final class NewCert {
   public static Cert generate(
       String userId, KeyType type, int version, Optional<Instant> expires, char[] password)
       throws IOException, PGPException, GeneralSecurityException {
-    Certifier.checkUserId(userId);
+    Packet name = Certifier.userId(userId);
     Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
     Map<CardSlot, Unlocker.Pair> pairs = new EnumMap<>(CardSlot.class);
-    Map<Long, PGPSecretKey> secrets = new HashMap<>();
+    List<Packet> secrets = new ArrayList<>();
     try {
       for (CardSlot role : CardSlot.values()) {
         KeyPair pair = KeyPackets.generate(type, role == CardSlot.DECRYPTION);
         PGPPublicKey key = packet(version, role, pair.getPublic(), now);
         pairs.put(role, new Unlocker.Pair(key, pair.getPrivate()));
-        secrets.put(key.getKeyID(), KeyLocks.lock(key, pair.getPrivate(), password));
+        secrets.addAll(Packet.split(KeyLocks.lock(key, pair.getPrivate(), password).getEncoded()));
       }
-      return Cert.of(bind(userId, pairs, expires), key -> secrets.get(key.getKeyID()));
+      return bind(name, pairs, expires).plus(secrets);
     } finally {
       pairs.values().forEach(pair -> ((BasePrivateKey) pair.secret()).destroy());
     }
@@ -65,7 +65,7 @@ public final class NewCert {
   public static Cert forCard(
       String userId, Card card, Optional<Instant> expires, PasswordSource pin)
       throws IOException, PGPException {
-    Certifier.checkUserId(userId);
+    Packet name = Certifier.userId(userId);
     Map<CardSlot, Unlocker.Pair> pairs = new EnumMap<>(CardSlot.class);
     for (CardStatus.Slot slot : card.status().slots()) {
       CardKey key = CardKey.in(card, slot, pin);
@@ -85,7 +85,7 @@ public final class NewCert {
       throw new OpenPgpException(
           "Card " + card.id() + " has no signature key; generate one on it first");
     }
-    return Cert.of(bind(userId, pairs, expires), key -> null);
+    return bind(name, pairs, expires);
   }
 
   private static PGPPublicKey packet(int version, CardSlot role, PublicKey key, Instant created)
@@ -94,34 +94,38 @@ public final class NewCert {
         version, key, role == CardSlot.DECRYPTION, role == CardSlot.SIGNATURE, created);
   }
 
-  private static List<PGPPublicKey> bind(
-      String userId, Map<CardSlot, Unlocker.Pair> pairs, Optional<Instant> expires)
+  private static Packet packetOf(Unlocker.Pair pair) throws IOException {
+    return Packet.split(pair.key().getEncoded()).get(0);
+  }
+
+  private static Cert bind(
+      Packet userId, Map<CardSlot, Unlocker.Pair> pairs, Optional<Instant> expires)
       throws IOException, PGPException {
     Unlocker.Pair owner = requireNonNull(pairs.get(CardSlot.SIGNATURE));
-    Certifier certifier = new Certifier(owner, Instant.now());
-    PGPPublicKey primary = owner.key();
-    if (primary.getVersion() == 6) {
-      primary = certifier.signDirectly(primary, properties(primary, expires));
-    }
+    KeyPacket primary = new KeyPacket(packetOf(owner));
+    Certifier certifier = new Certifier(owner, primary, Instant.now());
+    List<Packet> packets =
+        new ArrayList<>(
+            primary.version() == 6
+                ? certifier.sign(
+                    PGPSignature.DIRECT_KEY, primary.packet(), properties(primary, expires))
+                : List.of(primary.packet()));
     PGPSignatureSubpacketGenerator forUserId = properties(primary, expires);
     forUserId.setPrimaryUserID(false, true);
-    List<PGPPublicKey> keys =
-        new ArrayList<>(
-            List.of(
-                certifier.sign(PGPSignature.POSITIVE_CERTIFICATION, primary, userId, forUserId)));
+    packets.addAll(certifier.sign(PGPSignature.POSITIVE_CERTIFICATION, userId, forUserId));
     for (CardSlot role : List.of(CardSlot.DECRYPTION, CardSlot.AUTHENTICATION)) {
       Unlocker.Pair subkey = pairs.get(role);
       if (subkey != null) {
         PGPSignatureSubpacketGenerator flags = new PGPSignatureSubpacketGenerator();
         flags.setKeyFlags(false, requireNonNull(View.FLAGS.get(role.use())));
-        keys.add(certifier.bind(subkey.key(), flags));
+        packets.addAll(certifier.sign(PGPSignature.SUBKEY_BINDING, packetOf(subkey), flags));
       }
     }
-    return keys;
+    return Cert.of(packets);
   }
 
   private static PGPSignatureSubpacketGenerator properties(
-      PGPPublicKey primary, Optional<Instant> expires) throws OpenPgpException {
+      KeyPacket primary, Optional<Instant> expires) throws OpenPgpException {
     PGPSignatureSubpacketGenerator stated = new PGPSignatureSubpacketGenerator();
     stated.setKeyFlags(false, KeyFlags.CERTIFY_OTHER | KeyFlags.SIGN_DATA);
     stated.setPreferredSymmetricAlgorithms(
@@ -132,7 +136,7 @@ public final class NewCert {
     stated.setPreferredCompressionAlgorithms(
         false, new int[] {CompressionAlgorithmTags.UNCOMPRESSED});
     int features = Features.FEATURE_MODIFICATION_DETECTION;
-    if (primary.getVersion() == 6) {
+    if (primary.version() == 6) {
       features |= Features.FEATURE_SEIPD_V2;
       stated.setPreferredAEADCiphersuites(
           PreferredAEADCiphersuites.builder(false)

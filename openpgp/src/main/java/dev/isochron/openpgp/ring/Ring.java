@@ -2,12 +2,13 @@ package dev.isochron.openpgp.ring;
 
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.armor.Armor;
-import dev.isochron.openpgp.bc.Bcpg;
-import dev.isochron.spi.text.TextFile;
-import java.io.ByteArrayInputStream;
+import dev.isochron.openpgp.packet.KeyName;
+import dev.isochron.openpgp.packet.Packet;
+import dev.isochron.openpgp.packet.SignaturePacket;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PushbackInputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -19,14 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.bouncycastle.bcpg.BCPGInputStream;
-import org.bouncycastle.bcpg.KeyIdentifier;
-import org.bouncycastle.openpgp.PGPException;
-import org.bouncycastle.openpgp.PGPKeyRing;
-import org.bouncycastle.openpgp.PGPObjectFactory;
-import org.bouncycastle.openpgp.PGPPublicKey;
-import org.bouncycastle.openpgp.PGPSignature;
-import org.bouncycastle.openpgp.PGPSignatureList;
+import java.util.stream.Stream;
 
 /** The contents of a keyring: certificates end to end, RFC 9580 §3.6. Immutable. */
 public final class Ring {
@@ -41,81 +35,72 @@ public final class Ring {
     this.armored = armored;
   }
 
-  /** An empty stream is an empty keyring. */
-  public static Ring read(InputStream source) throws IOException {
-    byte[] file = TextFile.read(source, LIMIT, "The keyring");
-    if (file.length == 0) {
+  /** An empty stream is an empty keyring. What is unchanged since {@code known} is shared. */
+  public static Ring read(InputStream source, Ring known) throws IOException {
+    PushbackInputStream file = new PushbackInputStream(source);
+    int first = file.read();
+    if (first < 0) {
       return EMPTY;
     }
-    InputStream in = Armor.open(new ByteArrayInputStream(file));
-    return new Ring(Map.of(), in instanceof Armor).with(parse(in.readAllBytes(), EMPTY));
+    file.unread(first);
+    InputStream in = Armor.open(file);
+    return new Ring(Map.of(), in instanceof Armor).with(KeyList.read(in, known));
   }
 
-  /** Certificates; and for a revocation that stands alone, its certificate from {@code known}. */
-  public static List<Cert> parse(byte[] packets, Ring known) throws IOException {
-    return Bcpg.attempt(
-        "read the keys",
-        () -> {
-          ByteArrayInputStream bytes = new ByteArrayInputStream(packets);
-          BCPGInputStream in = new BCPGInputStream(bytes);
-          PGPObjectFactory objects = Bcpg.packets(in);
-          List<Cert> found = new ArrayList<>();
-          int start = 0;
-          for (Object next = Bcpg.next(objects); next != null; next = Bcpg.next(objects)) {
-            // To see the next tag, the stream takes one byte.
-            int end =
-                in.nextPacketTag() < 0 ? packets.length : packets.length - bytes.available() - 1;
-            if (next instanceof PGPKeyRing keys) {
-              found.add(new Cert(Arrays.copyOfRange(packets, start, end), keys));
-            } else if (next instanceof PGPSignatureList signatures) {
-              for (PGPSignature signature : signatures) {
-                found.add(known.revokedBy(signature));
-              }
-            } else {
-              throw new OpenPgpException(
-                  "The data is an OpenPGP message, or has packets out of order: it is not a list of"
-                      + " keys");
-            }
-            start = end;
-          }
-          return found;
-        });
-  }
-
-  private Cert revokedBy(PGPSignature signature) throws IOException, PGPException {
-    if (signature.getSignatureType() != PGPSignature.KEY_REVOCATION) {
-      throw new OpenPgpException("The data is a signature, not a key or a revocation");
-    }
-    for (Selection holder : holding(signature.getKeyIdentifiers())) {
-      PGPPublicKey primary = holder.cert().primary();
-      signature.init(Bcpg.OPERATORS.pgpContentVerifierBuilderProvider(), primary);
-      if (signature.verifyCertification(primary)) {
-        return holder.cert().publicWith(List.of(PGPPublicKey.addCertification(primary, signature)));
-      }
-    }
-    throw new OpenPgpException("The revocation is not by any key in the keyring");
+  /** The same certificate, as this ring already holds it if it does. */
+  Cert shared(Cert cert) {
+    Cert held = certs.get(cert.fingerprint());
+    return held != null && Arrays.equals(held.encoded(), cert.encoded()) ? held : cert;
   }
 
   public Collection<Cert> certs() {
     return Collections.unmodifiableCollection(certs.values());
   }
 
-  public Ring with(List<Cert> more) throws IOException {
-    Map<String, Cert> merged = new LinkedHashMap<>(certs);
-    for (Cert cert : more) {
-      Cert old = merged.get(cert.fingerprint());
-      merged.put(
-          cert.fingerprint(),
-          old == null
-              ? cert
-              : Bcpg.attempt("merge key " + cert.fingerprint(), () -> old.merge(cert)));
+  /** Merges copies, and puts each revocation into the certificate that it revokes. */
+  public Ring with(KeyList more) throws OpenPgpException {
+    Map<String, Cert> merged = new LinkedHashMap<>();
+    Stream.concat(certs().stream(), more.certs().stream())
+        .collect(Collectors.groupingBy(Cert::fingerprint, LinkedHashMap::new, Collectors.toList()))
+        .forEach((fingerprint, copies) -> merged.put(fingerprint, copies.get(0).merge(copies)));
+    Revocations.introduce(merged);
+    Revocations revocations = new Revocations(merged.values());
+    Map<String, List<Packet>> strays = revocations.strays();
+    for (SignaturePacket alone : more.revocations()) {
+      List<Cert> targets = revocations.targets(alone, "");
+      if (targets.isEmpty()) {
+        throw new OpenPgpException(
+            "The revocation is not by any key in the keyring, or revokes nothing in it");
+      }
+      for (Cert target : targets) {
+        strays
+            .computeIfAbsent(target.fingerprint(), first -> new ArrayList<>())
+            .add(alone.packet());
+      }
     }
+    merged.replaceAll(
+        (fingerprint, cert) -> cert.plus(strays.getOrDefault(fingerprint, List.of())));
     return new Ring(merged, armored);
+  }
+
+  /** The fingerprints of the certificates in a list, and of those here that it revokes. */
+  public List<String> touchedBy(KeyList list) {
+    Revocations revocations = new Revocations(certs());
+    List<Cert> touched = new ArrayList<>();
+    list.revocations().forEach(alone -> touched.addAll(revocations.targets(alone, "")));
+    for (Cert cert : list.certs()) {
+      touched.add(cert);
+      for (SignaturePacket held : cert.outline().revocations()) {
+        touched.addAll(revocations.targets(held, cert.fingerprint()));
+      }
+    }
+    return touched.stream().map(Cert::fingerprint).distinct().toList();
   }
 
   public Ring without(Cert cert) {
     Map<String, Cert> rest = new LinkedHashMap<>(certs);
     rest.remove(cert.fingerprint());
+    Revocations.introduce(rest);
     return new Ring(rest, armored);
   }
 
@@ -137,7 +122,7 @@ public final class Ring {
     for (List<Cert> block : blocks.values()) {
       OutputStream packets =
           armored
-              ? Armor.write(out, block.stream().allMatch(cert -> cert.primary().getVersion() == 6))
+              ? Armor.write(out, block.stream().allMatch(cert -> cert.outline().version() == 6))
               : out;
       for (Cert cert : block) {
         packets.write(whole ? cert.encoded() : cert.encodePublic());
@@ -149,18 +134,24 @@ public final class Ring {
     out.flush();
   }
 
-  /** Every key that one of the identifiers names. */
-  public List<Selection> holding(List<KeyIdentifier> ids) {
-    return matching(key -> ids.stream().anyMatch(id -> id.matchesExplicit(key.getKeyIdentifier())));
+  /** Every key that one of the names fits, as it stands now. */
+  public List<KeyView> holding(List<KeyName> names) {
+    Predicate<KeyName> wanted = key -> names.stream().anyMatch(key::fits);
+    return certs().stream()
+        .filter(cert -> cert.outline().keys().stream().anyMatch(wanted))
+        .flatMap(cert -> cert.now().keys().stream())
+        .filter(key -> wanted.test(key.packet().name()))
+        .toList();
   }
 
-  private List<Selection> matching(Predicate<PGPPublicKey> wanted) {
+  private List<Selection> matching(Predicate<KeyName> wanted) {
     return certs().stream()
         .flatMap(
             cert ->
-                cert.keys().stream()
+                cert.outline().keys().stream()
                     .filter(wanted)
-                    .map(key -> new Selection(cert, key.isMasterKey() ? null : key)))
+                    .map(KeyName::fingerprint)
+                    .map(key -> new Selection(cert, key.equals(cert.fingerprint()) ? null : key)))
         .toList();
   }
 
@@ -222,9 +213,7 @@ public final class Ring {
           .filter(
               cert ->
                   cert.mentions(address)
-                      && cert.now().userIds().keySet().stream()
-                          .map(Ring::addressIn)
-                          .anyMatch(address::equals))
+                      && cert.now().names().stream().map(Ring::addressIn).anyMatch(address::equals))
           .map(cert -> new Selection(cert, null))
           .toList();
     }
@@ -236,19 +225,19 @@ public final class Ring {
               + "\" is a short key ID, which anyone can forge; give the fingerprint or all 16"
               + " digits");
     }
+    Cert exact = certs.get(hex); // Even version 3, whose 32 digits find nothing else.
+    if (exact != null) {
+      return List.of(new Selection(exact, null));
+    }
     if (!hex.matches("[0-9A-F]{16}|[0-9A-F]{40}|[0-9A-F]{64}")) {
       throw new OpenPgpException(
           "\"" + id + "\" is not a fingerprint, a 64-bit key ID or an e-mail address");
     }
-    Cert exact = certs.get(hex);
-    if (exact != null) {
-      return List.of(new Selection(exact, null));
-    }
     return matching(
         key ->
             hex.length() == 16
-                ? key.getKeyID() == HexFormat.fromHexDigitsToLong(hex)
-                : Bcpg.fingerprint(key).equals(hex));
+                ? key.id() == HexFormat.fromHexDigitsToLong(hex)
+                : key.fingerprint().equals(hex));
   }
 
   /** In lower case; empty if there is none. */

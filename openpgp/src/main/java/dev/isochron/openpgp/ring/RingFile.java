@@ -2,7 +2,7 @@ package dev.isochron.openpgp.ring;
 
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.spi.keyfile.SecretFile;
-import java.io.ByteArrayOutputStream;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
@@ -11,9 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermission;
-import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -30,8 +27,8 @@ public record RingFile(Path path) {
     Ring apply(Ring old) throws IOException;
   }
 
-  /** A missing file is an empty keyring. */
-  public Ring read() throws IOException {
+  /** A missing file is an empty keyring. What is unchanged since {@code known} is shared. */
+  public Ring read(Ring known) throws IOException {
     if (Files.isDirectory(path)) {
       throw new FileSystemException(path.toString(), null, "is a folder");
     }
@@ -39,7 +36,7 @@ public record RingFile(Path path) {
       if (Files.size(path) > Ring.LIMIT) {
         throw new OpenPgpException("The keyring is over the limit of " + Ring.LIMIT + " bytes");
       }
-      return Ring.read(in);
+      return Ring.read(in, known);
     } catch (NoSuchFileException absent) {
       return Ring.EMPTY;
     } catch (OpenPgpException e) {
@@ -47,7 +44,7 @@ public record RingFile(Path path) {
     }
   }
 
-  public Ring change(Change change) throws IOException {
+  public Ring change(Ring known, Change change) throws IOException {
     Path file = path.toAbsolutePath();
     for (int links = 0; links < 40 && Files.isSymbolicLink(file); links++) {
       file = file.resolveSibling(Files.readSymbolicLink(file));
@@ -55,35 +52,53 @@ public record RingFile(Path path) {
     // The lock's file stays: were it removed, two writers could each lock a different one.
     Path lock = file.resolveSibling(file.getFileName() + ".isochron-lock");
     WRITERS.lock();
-    try (FileChannel channel =
-        FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+    try (FileChannel channel = openLock(lock, file)) {
       channel.lock();
-      Ring old = read();
+      Ring old = read(known);
       Ring changed =
           change.apply(old == Ring.EMPTY && path.toString().endsWith(".asc") ? old.inArmor() : old);
-      replace(file, changed);
+      replace(file, old, changed);
       return changed;
     } finally {
       WRITERS.unlock();
     }
   }
 
-  private static void replace(Path file, Ring ring) throws IOException {
-    ByteArrayOutputStream contents = new ByteArrayOutputStream();
-    ring.write(contents);
-    if (contents.size() > Ring.LIMIT) {
-      throw new OpenPgpException(
-          "Nothing was changed: the keyring would be over the limit of " + Ring.LIMIT + " bytes");
+  /** It goes to the keyring's owner, or a change by root would lock that owner out. */
+  private static FileChannel openLock(Path lock, Path file) throws IOException {
+    FileChannel channel =
+        FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    try {
+      Ownership ownership = Ownership.of(file);
+      if (ownership != null && channel.size() == 0) { // Else it is a link to some other file.
+        ownership.forLock().giveTo(lock);
+      }
+    } catch (IOException anothersLock) {
+      // It is open, and serves as it is.
     }
-    PosixFileAttributeView attributes =
-        Files.getFileAttributeView(file, PosixFileAttributeView.class);
-    boolean keepsMode =
-        attributes != null && Files.exists(file) && ring.certs().stream().noneMatch(Cert::isSecret);
-    Set<PosixFilePermission> mode = keepsMode ? Files.getPosixFilePermissions(file) : Set.of();
+    return channel;
+  }
+
+  private static void replace(Path file, Ring old, Ring ring) throws IOException {
+    Ownership ownership = Ownership.of(file);
+    // Whoever could read a file of certificates was not thereby meant to read secrets.
+    boolean firstSecret =
+        ring.certs().stream().anyMatch(Cert::hasSecrets)
+            && old.certs().stream().noneMatch(Cert::hasSecrets);
     SecretFile.removeDrafts(file);
-    SecretFile.write(file, contents::writeTo, true);
-    if (keepsMode) {
-      Files.setPosixFilePermissions(file, mode);
-    }
+    SecretFile.replace(
+        file,
+        out -> ring.write(new BufferedOutputStream(out, 1 << 16)),
+        draft -> {
+          if (Files.size(draft) > Ring.LIMIT) {
+            throw new OpenPgpException(
+                "Nothing was changed: the keyring would be over the limit of "
+                    + Ring.LIMIT
+                    + " bytes");
+          }
+          if (ownership != null) {
+            (firstSecret ? ownership.ownerOnly() : ownership).giveTo(draft);
+          }
+        });
   }
 }

@@ -7,14 +7,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.bouncycastle.openpgp.PGPPublicKey;
 import org.jspecify.annotations.Nullable;
 
-/** What an ID names: a whole certificate, or else just one subkey of it. */
-public record Selection(Cert cert, @Nullable PGPPublicKey subkey) {
+/** What an ID names: a whole certificate, or else the one subkey with that fingerprint. */
+public record Selection(Cert cert, @Nullable String subkey) {
   /** The subkey, else the primary key, as it stands now. */
   public KeyView named() {
-    return cert.now().key(subkey == null ? cert.primary() : subkey);
+    return cert.now().key(subkey == null ? cert.fingerprint() : subkey);
   }
 
   /** The keys that have the use, valid or not, newest first. */
@@ -22,7 +21,7 @@ public record Selection(Cert cert, @Nullable PGPPublicKey subkey) {
     List<KeyView> flagged = new ArrayList<>(subkey == null ? cert.now().keys() : List.of(named()));
     Collections.reverse(flagged); // Of keys made in one second, the last counts as newest.
     flagged.removeIf(key -> !key.uses().contains(use));
-    flagged.sort(Comparator.comparing((KeyView key) -> key.key().getCreationTime()).reversed());
+    flagged.sort(Comparator.comparing((KeyView key) -> key.packet().created()).reversed());
     return flagged;
   }
 

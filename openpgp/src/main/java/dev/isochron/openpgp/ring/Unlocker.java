@@ -40,12 +40,27 @@ public final class Unlocker implements AutoCloseable {
     this.passwords = passwords;
   }
 
-  /** The first of the keys that the keyring holds, else the first that a card does. */
-  public Pair first(List<KeyView> keys, KeyUse use) throws IOException {
+  /**
+   * The first of the keys that the keyring holds, else the first that a card does. One that cannot
+   * serve is passed over before any password is asked for.
+   */
+  public Pair first(List<KeyView> all, KeyUse use) throws IOException {
+    List<KeyView> keys = new ArrayList<>();
+    List<OpenPgpException> refusals = new ArrayList<>();
+    for (KeyView key : all) {
+      try {
+        keys.add(requireFit(key, use));
+      } catch (OpenPgpException e) {
+        refusals.add(e);
+      }
+    }
     for (KeyView key : keys) {
       if (key.hasSecret()) {
         return new Pair(key.key(), unlock(key));
       }
+    }
+    if (keys.isEmpty()) {
+      throw refusals.get(0);
     }
     String cards = "no card that is present has it";
     try {
@@ -61,16 +76,31 @@ public final class Unlocker implements AutoCloseable {
     } catch (OpenPgpException e) {
       cards = "no card could be asked for it. " + e.getMessage();
     }
-    throw new OpenPgpException(
-        "The keyring has no secret for key " + keys.get(0).fingerprint() + ", and " + cards);
+    refusals.add(
+        new OpenPgpException(
+            "The keyring has no secret for key " + keys.get(0).fingerprint() + ", and " + cards));
+    throw refusals.get(0);
+  }
+
+  private static KeyView requireFit(KeyView key, KeyUse use) throws IOException {
+    if (use != KeyUse.ENCRYPT && key.packet().version() == 5) {
+      throw new OpenPgpException(
+          "Key "
+              + key.fingerprint()
+              + " is of version 5 (LibrePGP), for which Isochron writes no signatures");
+    }
+    if (key.hasSecret()) {
+      key.parsed().secretKey();
+    }
+    return key;
   }
 
   /** A key in the keyring. The caller may take it over by not closing this. */
   public BasePrivateKey unlock(KeyView key) throws IOException {
-    PGPSecretKey locked = key.cert().secret(key.key());
-    if (locked == null) {
+    if (!key.hasSecret()) {
       throw new OpenPgpException("The keyring has no secret for key " + key.fingerprint());
     }
+    PGPSecretKey locked = key.parsed().secretKey();
     BasePrivateKey secret =
         Bcpg.attempt(
             "unlock key " + key.fingerprint(),
@@ -95,7 +125,6 @@ public final class Unlocker implements AutoCloseable {
     if (locked.getKeyEncryptionAlgorithm() == SymmetricKeyAlgorithmTags.NULL) {
       return locked.extractPrivateKey(null);
     }
-    Bcpg.requireCipher(locked.getKeyEncryptionAlgorithm(), "Key " + cert.fingerprint());
     PGPPrivateKey plain = lastPassword == null ? null : KeyLocks.unlock(locked, lastPassword);
     if (plain == null) {
       forgetPassword();

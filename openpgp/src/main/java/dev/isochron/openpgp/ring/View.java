@@ -5,43 +5,28 @@ import static java.util.Objects.requireNonNull;
 import dev.isochron.openpgp.CertificateDescription;
 import dev.isochron.openpgp.KeyDescription;
 import dev.isochron.openpgp.KeyUse;
-import dev.isochron.openpgp.bc.Bcpg;
+import dev.isochron.openpgp.bc.ParsedKey;
+import dev.isochron.openpgp.bc.SignaturePolicy;
+import dev.isochron.openpgp.packet.KeyPacket;
+import dev.isochron.openpgp.packet.SignaturePacket;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Date;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.bouncycastle.bcpg.PacketTags;
 import org.bouncycastle.bcpg.SignatureSubpacketTags;
 import org.bouncycastle.bcpg.sig.KeyFlags;
-import org.bouncycastle.openpgp.PGPPublicKey;
 import org.bouncycastle.openpgp.PGPSignature;
-import org.bouncycastle.openpgp.PGPSignatureSubpacketVector;
-import org.bouncycastle.openpgp.api.OpenPGPCertificate;
-import org.bouncycastle.openpgp.api.OpenPGPCertificate.OpenPGPComponentKey;
-import org.bouncycastle.openpgp.api.OpenPGPCertificate.OpenPGPComponentSignature;
-import org.bouncycastle.openpgp.api.OpenPGPCertificate.OpenPGPUserId;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A certificate at some moment. bcpg says which signatures are good and in force; this draws the
- * conclusions, by RFC 9580 §5.2.3.10 and §10.1.
- *
- * @param keys the primary key first
- * @param userIds the good ones with their self-signatures, the primary one first
- * @param direct the direct-key self-signature
- */
-public record View(
-    List<KeyView> keys,
-    Map<String, PGPSignature> userIds,
-    List<String> revokedUserIds,
-    @Nullable PGPSignature direct) {
+/** A certificate at some moment: what its good signatures mean, by RFC 9580 §5.2.3.10 and §10.1. */
+public final class View {
   static final Map<KeyUse, Integer> FLAGS =
       Map.of(
           KeyUse.CERTIFY, KeyFlags.CERTIFY_OTHER,
@@ -49,129 +34,146 @@ public record View(
           KeyUse.ENCRYPT, KeyFlags.ENCRYPT_COMMS | KeyFlags.ENCRYPT_STORAGE,
           KeyUse.AUTHENTICATE, KeyFlags.AUTHENTICATION);
 
-  static View invalid(Cert cert) {
-    return new View(
-        cert.keys().stream()
-            .map(
-                key ->
-                    new KeyView(
-                        cert,
-                        key,
-                        null,
-                        null,
-                        Set.of(),
-                        Optional.empty(),
-                        KeyDescription.State.INVALID))
-            .toList(),
-        Map.of(),
-        List.of(),
-        null);
-  }
+  /** The algorithms of §9.1 that can do only one of the two, whatever a flag says. */
+  private static final Set<Integer> ONLY_SIGN = Set.of(3, 17, 19, 22, 27, 28);
 
-  static View of(Cert cert, SelfSignatures signatures, Instant when) {
-    OpenPGPCertificate verified = signatures.bindings();
-    Date date = Date.from(when);
-    List<Map.Entry<String, PGPSignature>> good = new ArrayList<>();
-    List<String> revoked = new ArrayList<>();
-    for (OpenPGPUserId id : verified.getAllUserIds()) {
-      OpenPGPComponentSignature binding = id.getCertification(date);
-      OpenPGPComponentSignature revocation = id.getRevocation(date);
-      if (revocation != null
-          && (binding == null
-              || !binding
-                  .getCreationTime()
-                  .toInstant()
-                  .isAfter(revocation.getCreationTime().toInstant()))) {
-        revoked.add(id.getUserId());
-      } else if (binding != null) {
-        good.add(Map.entry(id.getUserId(), binding.getSignature()));
+  private static final Set<Integer> ONLY_ENCRYPT = Set.of(2, 16, 18, 25, 26);
+
+  private final Cert cert;
+  private final Canonical form;
+  private final Instant when;
+  private final List<KeyView> keys = new ArrayList<>();
+  private final List<UserId> userIds = new ArrayList<>();
+  private final List<String> revokedUserIds = new ArrayList<>();
+  private final @Nullable SignaturePacket direct;
+
+  /** Those that speak for the primary key, the weightier first. */
+  private final List<SignaturePacket> selfSignatures;
+
+  private View(Cert cert, Canonical form, Instant when) {
+    this.cert = cert;
+    this.form = form;
+    this.when = when;
+    direct =
+        inForce(form.primary())
+            .findFirst()
+            .filter(binding -> !isWithdrawn(form.primary(), binding))
+            .orElse(null);
+    Optional<UserId> first = judgeUserIds();
+    selfSignatures =
+        Stream.concat(
+                first.filter(id -> form.primaryKey().packet().version() != 6).stream()
+                    .map(UserId::binding),
+                Stream.ofNullable(direct))
+            .toList();
+    keys.add(judge(form.primary(), requireNonNull(form.primary().key()), selfSignatures));
+    for (Component subkey : form.components()) {
+      if (subkey.isSubkey()) {
+        keys.add(judge(subkey, requireNonNull(subkey.key()), inForce(subkey).toList()));
       }
     }
-    good.sort(
-        Map.Entry.comparingByValue(
-            Comparator.comparing(
-                    (PGPSignature binding) ->
-                        binding.hasSubpackets() && binding.getHashedSubPackets().isPrimaryUserID())
-                .thenComparing(PGPSignature::getCreationTime)
-                .reversed()));
-    Map<String, PGPSignature> userIds = new LinkedHashMap<>();
-    good.forEach(id -> userIds.put(id.getKey(), id.getValue()));
-
-    List<KeyView> keys = new ArrayList<>();
-    View view =
-        new View(
-            keys,
-            userIds,
-            revoked,
-            packet(verified.getPrimaryKey().getLatestDirectKeySelfSignature(date)));
-    boolean primaryRevoked = signatures.isRevokedAt(date);
-    keys.add(
-        view.judge(
-            cert,
-            verified.getPrimaryKey(),
-            view.selfSignatures(cert.primary()),
-            primaryRevoked,
-            when));
-    for (OpenPGPComponentKey subkey : verified.getSubkeys().values()) {
-      List<PGPSignature> binding =
-          Stream.ofNullable(packet(subkey.getCertification(date))).toList();
-      keys.add(
-          view.judge(
-              cert, subkey, binding, primaryRevoked || subkey.getRevocation(date) != null, when));
-    }
-    return view;
   }
 
-  private static @Nullable PGPSignature packet(@Nullable OpenPGPComponentSignature signature) {
-    return signature == null ? null : signature.getSignature();
+  static View of(Cert cert, Canonical form, Instant when) {
+    return new View(cert, form, when);
+  }
+
+  /** Newest first. */
+  private Stream<SignaturePacket> inForce(Component component) {
+    return component.bindings.stream()
+        .filter(each -> !each.created().isAfter(when) && counts(each, form.primaryKey()))
+        .sorted((first, second) -> second.compareAge(first));
+  }
+
+  private boolean counts(SignaturePacket signature, ParsedKey issuer) {
+    return !signature.hasExpiredAt(when) && SignaturePolicy.objection(signature, issuer).isEmpty();
+  }
+
+  /** Unlike a key, a certification comes back with a later self-signature: §5.2.1.13. */
+  private boolean isWithdrawn(Component component, @Nullable SignaturePacket binding) {
+    return component.revocations.stream()
+        .filter(each -> each.type() == PGPSignature.CERTIFICATION_REVOCATION)
+        .anyMatch(
+            each ->
+                each.revokesAt(when)
+                    && (binding == null || !binding.created().isAfter(each.created())));
   }
 
   /**
-   * Those that speak for the primary key, the weightier first. Version 6 has the direct one only.
+   * Returns the primary one. If all are revoked, the key is not, and one still states its flags.
    */
-  private List<PGPSignature> selfSignatures(PGPPublicKey primary) {
-    return Stream.concat(
-            userIds.values().stream().limit(primary.getVersion() == 6 ? 0 : 1),
-            Stream.ofNullable(direct))
-        .toList();
+  private Optional<UserId> judgeUserIds() {
+    List<UserId> withdrawn = new ArrayList<>();
+    for (Component id : form.components()) {
+      if (id.packet().tag() == PacketTags.USER_ID) {
+        SignaturePacket binding = inForce(id).findFirst().orElse(null);
+        boolean revoked = isWithdrawn(id, binding);
+        if (revoked) {
+          revokedUserIds.add(Component.text(id.packet()));
+        }
+        if (binding != null) {
+          (revoked ? withdrawn : userIds).add(new UserId(id.packet(), binding));
+        }
+      }
+    }
+    Comparator<UserId> primaryFirst =
+        Comparator.comparing(UserId::isMarkedPrimary)
+            .thenComparing(id -> id.binding().created())
+            .reversed()
+            .thenComparing(UserId::text);
+    userIds.sort(primaryFirst);
+    return userIds.stream().findFirst().or(() -> withdrawn.stream().min(primaryFirst));
   }
 
-  private static Optional<PGPSignatureSubpacketVector> having(
-      int type, List<PGPSignature> signatures) {
-    return signatures.stream()
-        .map(PGPSignature::getHashedSubPackets)
-        .filter(area -> area != null && area.hasSubpacket(type))
-        .findFirst();
+  /** §5.2.1.8: a signing subkey must sign back, or anyone could claim it. It may do so any day. */
+  private boolean hasConsent(Component subkey, ParsedKey key, SignaturePacket binding) {
+    return !usesOf(key, List.of(binding)).contains(KeyUse.SIGN)
+        || binding.embedded().stream()
+            .anyMatch(
+                back ->
+                    back.type() == PGPSignature.PRIMARYKEY_BINDING
+                        && counts(back, key)
+                        && key.signed(back, subkey.subject(back.version())));
   }
 
-  private KeyView judge(
-      Cert cert,
-      OpenPGPComponentKey component,
-      List<PGPSignature> bindings,
-      boolean revoked,
-      Instant when) {
-    PGPPublicKey key = component.getPGPPublicKey();
-    Optional<KeyView> primary = keys.stream().findFirst();
+  private static Optional<SignaturePacket> having(int subpacket, List<SignaturePacket> signatures) {
+    return signatures.stream().filter(each -> each.stated(subpacket).isPresent()).findFirst();
+  }
+
+  private static Set<KeyUse> usesOf(ParsedKey key, List<SignaturePacket> bindings) {
     int flags =
         having(SignatureSubpacketTags.KEY_FLAGS, bindings)
-            .map(PGPSignatureSubpacketVector::getKeyFlags)
+            .map(binding -> binding.octet(SignatureSubpacketTags.KEY_FLAGS))
             .orElse(0);
     Set<KeyUse> uses = EnumSet.allOf(KeyUse.class);
-    uses.removeIf(use -> (flags & requireNonNull(FLAGS.get(use))) == 0);
+    uses.removeIf(
+        use ->
+            (flags & requireNonNull(FLAGS.get(use))) == 0
+                || (use == KeyUse.ENCRYPT ? ONLY_SIGN : ONLY_ENCRYPT)
+                    .contains(key.packet().algorithm()));
+    return Collections.unmodifiableSet(uses);
+  }
+
+  private KeyView judge(Component component, KeyPacket packet, List<SignaturePacket> candidates) {
+    ParsedKey key = new ParsedKey(packet);
+    List<SignaturePacket> bindings =
+        component.isSubkey()
+            ? candidates.stream().filter(each -> hasConsent(component, key, each)).limit(1).toList()
+            : candidates;
+    Optional<KeyView> primary = keys.stream().findFirst();
     Optional<Instant> own =
         having(SignatureSubpacketTags.KEY_EXPIRE_TIME, bindings)
-            .map(PGPSignatureSubpacketVector::getKeyExpirationTime)
+            .map(binding -> binding.seconds(SignatureSubpacketTags.KEY_EXPIRE_TIME))
             .filter(seconds -> seconds > 0)
-            .map(key.getCreationTime().toInstant()::plusSeconds);
+            .map(packet.created()::plusSeconds);
     Optional<Instant> expires =
         Stream.concat(own.stream(), primary.flatMap(KeyView::expires).stream())
             .min(Comparator.naturalOrder());
+    KeyDescription.State inherited = primary.map(KeyView::state).orElse(KeyDescription.State.VALID);
     KeyDescription.State state = KeyDescription.State.VALID;
-    if (revoked) {
+    if (inherited == KeyDescription.State.REVOKED || isRevoked(component)) {
       state = KeyDescription.State.REVOKED;
-    } else if (bindings.isEmpty()
-        || !Bcpg.OPERATORS.policy().isAcceptablePublicKey(key)
-        || primary.filter(its -> its.state() == KeyDescription.State.INVALID).isPresent()) {
+    } else if (inherited == KeyDescription.State.INVALID || bindings.isEmpty() || !key.isSound()) {
       state = KeyDescription.State.INVALID;
     } else if (expires.filter(end -> !when.isBefore(end)).isPresent()) {
       state = KeyDescription.State.EXPIRED;
@@ -179,33 +181,55 @@ public record View(
     return new KeyView(
         cert,
         key,
-        component,
         bindings.isEmpty() ? null : bindings.get(0),
-        Collections.unmodifiableSet(uses),
+        usesOf(key, bindings),
         expires,
         state);
+  }
+
+  private boolean isRevoked(Component key) {
+    return key.revocations.stream()
+        .anyMatch(
+            each -> each.type() != PGPSignature.CERTIFICATION_REVOCATION && each.revokesAt(when));
+  }
+
+  /** The primary key first. */
+  public List<KeyView> keys() {
+    return Collections.unmodifiableList(keys);
   }
 
   public KeyView primary() {
     return keys.get(0);
   }
 
-  public KeyView key(PGPPublicKey key) {
+  KeyView key(String fingerprint) {
     return keys.stream()
-        .filter(each -> each.key().hasFingerprint(key.getFingerprint()))
+        .filter(each -> each.fingerprint().equals(fingerprint))
         .findFirst()
         .orElseThrow();
   }
 
-  /** The area of the primary key's self-signatures that has a subpacket, such as a preference. */
-  public Optional<PGPSignatureSubpacketVector> stating(int type) {
-    return having(type, selfSignatures(primary().key()));
+  /** The good ones, the primary one first. */
+  List<UserId> userIds() {
+    return userIds;
+  }
+
+  List<String> names() {
+    return userIds.stream().map(UserId::text).distinct().toList();
+  }
+
+  /** The direct-key self-signature. */
+  @Nullable SignaturePacket direct() {
+    return direct;
+  }
+
+  /** A subpacket of the primary key's self-signatures, such as a preference. */
+  public Optional<byte[]> stated(int subpacket) {
+    return having(subpacket, selfSignatures).flatMap(signature -> signature.stated(subpacket));
   }
 
   public CertificateDescription describe() {
     return new CertificateDescription(
-        keys.stream().map(KeyView::describe).toList(),
-        List.copyOf(userIds.keySet()),
-        List.copyOf(revokedUserIds));
+        keys.stream().map(KeyView::describe).toList(), names(), List.copyOf(revokedUserIds));
   }
 }

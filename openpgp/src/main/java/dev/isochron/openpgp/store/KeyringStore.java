@@ -5,6 +5,7 @@ import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
 import dev.isochron.openpgp.armor.Armor;
 import dev.isochron.openpgp.ring.Cert;
+import dev.isochron.openpgp.ring.KeyList;
 import dev.isochron.openpgp.ring.Ring;
 import dev.isochron.openpgp.ring.Unlocker;
 import java.io.ByteArrayInputStream;
@@ -43,7 +44,7 @@ final class KeyringStore extends KeyStoreSpi {
   @Override
   public void engineLoad(@Nullable InputStream stream, char @Nullable [] password)
       throws IOException {
-    ring = stream == null ? Ring.EMPTY : Ring.read(stream);
+    ring = stream == null ? Ring.EMPTY : Ring.read(stream, Ring.EMPTY);
   }
 
   @Override
@@ -122,7 +123,9 @@ final class KeyringStore extends KeyStoreSpi {
 
   @Override
   public @Nullable Date engineGetCreationDate(String alias) {
-    return certOf(alias).map(cert -> cert.primary().getCreationTime()).orElse(null);
+    return certOf(alias)
+        .map(cert -> Date.from(cert.now().primary().packet().created()))
+        .orElse(null);
   }
 
   @Override
@@ -147,7 +150,7 @@ final class KeyringStore extends KeyStoreSpi {
           "A keyring takes OpenPGP certificates, not " + certificate.getType());
     }
     try {
-      ring = ring.with(Ring.parse(certificate.getEncoded(), ring));
+      ring = ring.with(KeyList.read(new ByteArrayInputStream(certificate.getEncoded()), ring));
     } catch (IOException | CertificateEncodingException e) {
       throw new KeyStoreException(e.getMessage(), e);
     }

@@ -11,9 +11,9 @@ import java.security.ProviderException;
 import java.security.PublicKey;
 import java.security.SignatureException;
 import java.security.cert.Certificate;
-import java.security.cert.CertificateEncodingException;
 import java.security.cert.CertificateException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.bouncycastle.openpgp.PGPException;
@@ -34,7 +34,10 @@ final class OpenPgpCertificate extends Certificate {
     this.use = use;
   }
 
-  /** The primary key if that has the use, else the newest subkey that does. */
+  /**
+   * The primary key if that has the use, else the newest subkey that does; but a key whose secret
+   * is here comes before one that is kept offline.
+   */
   KeyView key() throws OpenPgpException {
     KeyView named = selection.named().requireValid();
     KeyUse wanted =
@@ -44,7 +47,11 @@ final class OpenPgpCertificate extends Certificate {
                 .filter(each -> !selection.flagged(each).isEmpty())
                 .findFirst()
                 .orElse(KeyUse.CERTIFY);
-    return named.uses().contains(wanted) ? named : selection.keysFor(wanted).get(0);
+    return selection.keysFor(wanted).stream()
+        .min(
+            Comparator.comparing((KeyView key) -> !key.hasSecret())
+                .thenComparing(key -> !key.fingerprint().equals(named.fingerprint())))
+        .orElseThrow();
   }
 
   /** An expired or revoked key can be listed, but it is not given out. */
@@ -58,12 +65,8 @@ final class OpenPgpCertificate extends Certificate {
   }
 
   @Override
-  public byte[] getEncoded() throws CertificateEncodingException {
-    try {
-      return selection.cert().encodePublic();
-    } catch (IOException e) {
-      throw new CertificateEncodingException(e);
-    }
+  public byte[] getEncoded() {
+    return selection.cert().encodePublic();
   }
 
   /** Checks that the key is the primary one, and that its self-signatures are good. */

@@ -1,0 +1,211 @@
+package dev.isochron.openpgp.ring;
+
+import dev.isochron.engine.core.Bytes;
+import dev.isochron.openpgp.bc.ParsedKey;
+import dev.isochron.openpgp.packet.KeyName;
+import dev.isochron.openpgp.packet.KeyPacket;
+import dev.isochron.openpgp.packet.Packet;
+import dev.isochron.openpgp.packet.SignaturePacket;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.bouncycastle.bcpg.PacketTags;
+import org.bouncycastle.bcpg.SignatureSubpacketTags;
+import org.bouncycastle.openpgp.PGPSignature;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A certificate in the one form that is judged. Anyone can reorder, repeat and add to a
+ * certificate's packets, so their places mean nothing: here each component stands once, in the
+ * order of RFC 9580 §10.1, and each self-signature stands with what it is found to sign.
+ */
+final class Canonical {
+  /** A signature, and the component that it came after. */
+  private record Placed(SignaturePacket signature, Component place) {}
+
+  private final ParsedKey primaryKey;
+  private final List<Component> components;
+  private final Map<ByteBuffer, Packet> unknown = new LinkedHashMap<>();
+  private final Set<ByteBuffer> verified = new HashSet<>();
+
+  /**
+   * @param packets a primary key first; it may come again, as when two copies are merged
+   * @param revokers keys that the certificate may have designated
+   */
+  Canonical(List<Packet> packets, List<KeyPacket> revokers) {
+    primaryKey = new ParsedKey(new KeyPacket(packets.get(0)));
+    List<Placed> signatures = new ArrayList<>();
+    components = gather(packets, signatures);
+    // The bindings come first, as they say which components matter, and who may revoke them.
+    List<Placed> revocations = new ArrayList<>();
+    for (Placed each : signatures) {
+      if (each.signature.isRevocation()) {
+        revocations.add(each);
+      } else {
+        place(each, mayBeOwn(each.signature) ? List.of(primaryKey) : List.of());
+      }
+    }
+    List<ParsedKey> entitled =
+        Stream.concat(
+                Stream.of(primaryKey),
+                revokers.stream().filter(key -> designates(key.name())).map(ParsedKey::new))
+            .toList();
+    for (Placed each : revocations) {
+      // A revoker that withdraws a certification means its own, and not the owner's.
+      boolean ofCertification = each.signature.type() == PGPSignature.CERTIFICATION_REVOCATION;
+      place(each, ofCertification ? List.of(primaryKey) : entitled);
+    }
+  }
+
+  private List<Component> gather(List<Packet> packets, List<Placed> signatures) {
+    byte[] primary = primaryKey.packet().hashed();
+    Map<ByteBuffer, Component> found = new LinkedHashMap<>();
+    Component current = new Component(Bytes.EMPTY, packets.get(0));
+    for (Packet packet : packets) {
+      int tag = packet.tag();
+      if (Component.startsAt(tag)) {
+        Component copy = new Component(KeyPacket.isPrimary(tag) ? Bytes.EMPTY : primary, packet);
+        current = found.computeIfAbsent(copy.identity(), first -> copy);
+        current.takeSecretOf(copy);
+      } else if (tag == PacketTags.SIGNATURE) {
+        SignaturePacket signature = SignaturePacket.parse(packet).orElse(null);
+        if (signature == null) {
+          current.signatures.putIfAbsent(packet.contents(), packet);
+        } else {
+          signatures.add(new Placed(signature, current));
+        }
+      } else if (tag != PacketTags.MARKER && tag != PacketTags.PADDING && tag != PacketTags.TRUST) {
+        unknown.putIfAbsent(ByteBuffer.wrap(packet.encoded()), packet);
+      }
+    }
+    return found.values().stream().sorted(Comparator.comparing(Component::isSubkey)).toList();
+  }
+
+  private boolean mayBeOwn(SignaturePacket signature) {
+    return signature.issuers().isEmpty() || signature.names(primaryKey.packet().name());
+  }
+
+  /** Whatever none of the issuers made stays where it stood, and counts for nothing. */
+  private void place(Placed placed, List<ParsedKey> issuers) {
+    SignaturePacket signature = placed.signature;
+    Packet packet = signature.packet();
+    if (verified.contains(packet.contents())) {
+      return;
+    }
+    Component covered = issuers.isEmpty() ? null : covered(placed, issuers);
+    if (covered != null) {
+      verified.add(packet.contents());
+      (signature.isRevocation() ? covered.revocations : covered.bindings).add(signature);
+    }
+    boolean overKeyAlone =
+        signature.type() == PGPSignature.KEY_REVOCATION
+            || signature.type() == PGPSignature.DIRECT_KEY;
+    Objects.requireNonNullElse(covered, overKeyAlone ? primary() : placed.place)
+        .signatures
+        .putIfAbsent(packet.contents(), packet);
+  }
+
+  private @Nullable Component covered(Placed placed, List<ParsedKey> issuers) {
+    SignaturePacket signature = placed.signature;
+    if (isOver(placed.place, signature, issuers)) {
+      return placed.place;
+    }
+    // A revocation is tried on all that is bound, whatever its unsigned parts say. Anyone can add
+    // other components, and trying each signature on each of those would take too long.
+    for (Component other : components) {
+      boolean matters = other.equals(primary()) || !other.bindings.isEmpty();
+      if (((signature.isRevocation() && matters && (other.key() != null || mayBeOwn(signature)))
+              || other.seemsCoveredBy(signature))
+          && isOver(other, signature, issuers)) {
+        return other;
+      }
+    }
+    return null;
+  }
+
+  private static boolean isOver(
+      Component component, SignaturePacket signature, List<ParsedKey> issuers) {
+    return component.admits(signature)
+        && issuers.stream()
+            .anyMatch(issuer -> issuer.signed(signature, component.subject(signature.version())));
+  }
+
+  /** A revoker stays one for good, or a thief could dismiss it with a newer self-signature. */
+  boolean designates(KeyName revoker) {
+    return components.stream()
+        .filter(component -> !component.isSubkey())
+        .flatMap(component -> component.bindings.stream())
+        .anyMatch(binding -> binding.revokers().stream().anyMatch(revoker::fits));
+  }
+
+  boolean hasVerified(SignaturePacket signature) {
+    return verified.contains(signature.packet().contents());
+  }
+
+  ParsedKey primaryKey() {
+    return primaryKey;
+  }
+
+  Component primary() {
+    return components.get(0);
+  }
+
+  /** The primary key, then the user IDs and attributes, then the subkeys. */
+  List<Component> components() {
+    return components;
+  }
+
+  /** All but markers, padding and GnuPG's trust packets, which say nothing of the certificate. */
+  List<Packet> packets() {
+    List<Packet> packets = new ArrayList<>();
+    for (Component component : components) {
+      packets.add(component.packet());
+      packets.addAll(signaturesOf(component));
+    }
+    packets.addAll(unknown.values());
+    return packets;
+  }
+
+  /** Without secrets or local signatures, or unknown packets, which could be either. */
+  List<Packet> publicPackets() {
+    List<Packet> packets = new ArrayList<>();
+    for (Component component : components) {
+      KeyPacket key = component.key();
+      Packet packet = key == null ? component.packet() : key.publicPacket().orElse(null);
+      if (packet != null) {
+        packets.add(packet);
+        signaturesOf(component).stream().filter(each -> !isLocal(each)).forEach(packets::add);
+      } else if (component.equals(primary())) {
+        break;
+      }
+    }
+    return packets;
+  }
+
+  /** §10.1.1 has the primary key's revocations before its other signatures. */
+  private List<Packet> signaturesOf(Component component) {
+    List<Packet> signatures = new ArrayList<>(component.signatures.values());
+    if (component.equals(primary())) {
+      signatures.sort(
+          Comparator.comparing(
+              each -> SignaturePacket.parse(each).filter(SignaturePacket::isRevocation).isEmpty()));
+    }
+    return signatures;
+  }
+
+  /** §5.2.3.19. A revocation that counts is never held back. */
+  private boolean isLocal(Packet packet) {
+    return SignaturePacket.parse(packet)
+        .filter(each -> each.stated(SignatureSubpacketTags.EXPORTABLE).isPresent())
+        .filter(each -> each.octet(SignatureSubpacketTags.EXPORTABLE) == 0)
+        .filter(each -> !each.isRevocation() || !hasVerified(each))
+        .isPresent();
+  }
+}
