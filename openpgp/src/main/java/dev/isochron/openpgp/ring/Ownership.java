@@ -34,17 +34,25 @@ record Ownership(UserPrincipal owner, GroupPrincipal group, Set<PosixFilePermiss
     return new Ownership(owner, group, narrowed);
   }
 
-  /** A lock is taken on a file that is open for writing. */
-  Ownership forLock() {
+  /** Sees that the owner can open a lock's file for writing, as taking the lock needs. */
+  void shareLock(Path lock) throws IOException {
     Set<PosixFilePermission> widened = new HashSet<>(mode);
     widened.add(PosixFilePermission.OWNER_WRITE);
-    return new Ownership(owner, group, widened);
+    try {
+      new Ownership(owner, group, widened).giveTo(lock);
+    } catch (OpenPgpException cannotGive) {
+      viewOf(lock).setPermissions(PosixFilePermissions.fromString("rw-rw-rw-"));
+    }
   }
 
   /** Links are not followed: root may be at work in a folder that another user can write to. */
+  private static PosixFileAttributeView viewOf(Path file) {
+    return Files.getFileAttributeView(
+        file, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
+  }
+
   void giveTo(Path file) throws IOException {
-    PosixFileAttributeView view =
-        Files.getFileAttributeView(file, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
+    PosixFileAttributeView view = viewOf(file);
     PosixFileAttributes now = view.readAttributes();
     try {
       if (!now.group().equals(group)) {

@@ -71,7 +71,7 @@ public record RingFile(Path path) {
     try {
       Ownership ownership = Ownership.of(file);
       if (ownership != null && channel.size() == 0) { // Else it is a link to some other file.
-        ownership.forLock().giveTo(lock);
+        ownership.shareLock(lock);
       }
     } catch (IOException anothersLock) {
       // It is open, and serves as it is.
