@@ -51,13 +51,11 @@ public final class Blake3Compression implements Blake3Nodes {
   /** Takes a chunk of any length, with zeros after it to the end of a block. */
   void chunk(long number, byte[] in, @Public int offset, @Public int length, int root) {
     BlakeRounds.setIv(v, 0, 8);
-    int done = 0;
-    int flags = CHUNK_START;
-    for (; length - done > BLOCK; done += BLOCK) {
-      compress(in, offset + done, number, BLOCK, flags);
-      flags = 0;
+    int last = Math.max(length - 1, 0) & -BLOCK;
+    for (int at = 0; at <= last; at += BLOCK) {
+      int flags = (at == 0 ? CHUNK_START : 0) | (at == last ? CHUNK_END | root : 0);
+      compress(in, offset + at, number, Math.min(length - at, BLOCK), flags);
     }
-    compress(in, offset + done, number, length - done, flags | CHUNK_END | root);
   }
 
   void parent(byte[] children, @Public int offset, int root) {
