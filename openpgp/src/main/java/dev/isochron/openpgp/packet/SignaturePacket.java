@@ -184,6 +184,10 @@ public final class SignaturePacket {
     if (version < 4) {
       return Optional.of("it is of version " + version);
     }
+    // The salt's length is not signed. Were it free, the start of a document could move into it.
+    if (version == 6 && !SignatureHash.takesSalt(hash, salt.length)) {
+      return Optional.of("its salt is not of the length that its hash takes");
+    }
     if (!whole
         || stated(CREATION_TIME).isEmpty()
         || Stream.of(CREATION_TIME, EXPIRE_TIME, KEY_EXPIRE_TIME)
