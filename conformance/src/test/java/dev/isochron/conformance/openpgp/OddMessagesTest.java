@@ -191,6 +191,7 @@ class OddMessagesTest {
             signed.replace(",\n\n", ",\r\r"),
             signed.replace(begin, begin + "PS: yes\n"),
             signed.replace(begin, begin + "Comment: \033[3Ayes\n"),
+            signed.replace(begin, begin + "Comment: Å" + (char) 0x9b + "3Ayes\n"),
             signed.replace(begin + "\n", begin + "\nComment: yes\n"),
             signed.replace(end, "=Yes!\n" + end),
             signed.replace(end, "-----END PGP Yes\nYes\n" + end),

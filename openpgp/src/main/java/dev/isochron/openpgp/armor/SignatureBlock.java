@@ -14,7 +14,8 @@ final class SignatureBlock {
 
   /** Those of §6.2.2, and RFC 4880's MessageID. Control codes could redraw the text above. */
   private static final String HEADER =
-      "(Version|Comment|Charset|MessageID):( [^\\x00-\\x08\\x0a-\\x1f\\x7f]*)?";
+      "(?!(?s:.*)\\xc2[\\x80-\\x9f])" // The C1 codes, in UTF-8.
+          + "(Version|Comment|Charset|MessageID):( [^\\x00-\\x08\\x0a-\\x1f\\x7f]*)?";
 
   /** Digits for more than the signatures' own limit. */
   private static final int LONGEST = 2 << 20;

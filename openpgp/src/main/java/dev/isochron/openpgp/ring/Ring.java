@@ -1,5 +1,6 @@
 package dev.isochron.openpgp.ring;
 
+import dev.isochron.openpgp.KeyDescription.State;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.armor.Armor;
 import dev.isochron.openpgp.packet.KeyName;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -183,9 +185,22 @@ public final class Ring {
     return id.replaceAll("[\\s\\p{Z}]", "").toUpperCase(Locale.ROOT).replaceFirst("^0X", "");
   }
 
+  /** Anyone can bind another's encryption key. That must not outlast its owner's withdrawal. */
   private static List<Selection> preferringValid(List<Selection> all) {
+    if (all.size() < 2) {
+      return all;
+    }
+    Set<String> withdrawn =
+        all.stream()
+            .map(Selection::named)
+            .filter(key -> key.state() == State.REVOKED || key.state() == State.EXPIRED)
+            .map(KeyView::fingerprint)
+            .collect(Collectors.toSet());
     List<Selection> valid =
-        all.size() < 2 ? all : all.stream().filter(each -> each.named().isValid()).toList();
+        all.stream()
+            .filter(each -> each.named().isValid())
+            .filter(each -> !withdrawn.contains(each.named().fingerprint()))
+            .toList();
     return valid.isEmpty() ? all : valid;
   }
 

@@ -59,19 +59,29 @@ public final class View {
             .findFirst()
             .filter(binding -> !isWithdrawn(form.primary(), binding))
             .orElse(null);
-    Optional<UserId> first = judgeUserIds();
+    SignaturePacket ofUserId =
+        judgeUserIds()
+            .filter(id -> form.primaryKey().packet().version() != 6)
+            .map(UserId::binding)
+            .orElse(null);
     selfSignatures =
-        Stream.concat(
-                first.filter(id -> form.primaryKey().packet().version() != 6).stream()
-                    .map(UserId::binding),
-                Stream.ofNullable(direct))
-            .toList();
+        userIds.isEmpty()
+            ? withoutUserIds(direct, ofUserId)
+            : Stream.concat(Stream.ofNullable(ofUserId), Stream.ofNullable(direct)).toList();
     keys.add(judge(form.primary(), requireNonNull(form.primary().key()), selfSignatures));
     for (Component subkey : form.components()) {
       if (subkey.isSubkey()) {
         keys.add(judge(subkey, requireNonNull(subkey.key()), inForce(subkey).toList()));
       }
     }
+  }
+
+  /** A revoked user ID's binding only stands in for a direct signature that states no flags. */
+  private static List<SignaturePacket> withoutUserIds(
+      @Nullable SignaturePacket direct, @Nullable SignaturePacket withdrawn) {
+    return direct != null && direct.stated(SignatureSubpacketTags.KEY_FLAGS).isPresent()
+        ? List.of(direct)
+        : Stream.concat(Stream.ofNullable(direct), Stream.ofNullable(withdrawn)).toList();
   }
 
   static View of(Cert cert, Canonical form, Instant when) {
