@@ -11,6 +11,7 @@ import dev.isochron.engine.core.Bytes;
 import dev.isochron.pkcs11.token.Failures;
 import dev.isochron.pkcs11.token.Session;
 import dev.isochron.pkcs11.token.Template;
+import dev.isochron.pkcs11.token.Token;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.io.ByteArrayInputStream;
 import java.security.cert.CertificateException;
@@ -46,9 +47,9 @@ final class Inventory {
    *
    * @param trustAll whether a certificate with no mark counts as trusted
    */
-  Inventory(Session session, boolean trustAll) throws PKCS11Exception {
+  Inventory(Token token, Session session, boolean trustAll) throws PKCS11Exception {
     this.session = session;
-    marks = new TrustMarks(session);
+    marks = new TrustMarks(session, token.guardsNssTrust());
     for (Parsed parsed : list(CKO_CERTIFICATE, this::parse)) {
       keep(
           certificates,

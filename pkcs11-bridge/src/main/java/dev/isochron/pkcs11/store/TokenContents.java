@@ -40,7 +40,7 @@ final class TokenContents {
 
   private SortedMap<String, Entry> list() {
     SortedMap<String, Entry> all =
-        token.list(session -> new Inventory(session, scope.trustsAll()).entries);
+        token.list(session -> new Inventory(token, session, scope.trustsAll()).entries);
     entries = scope.narrow(all, Entry::shown);
     return all;
   }
@@ -268,7 +268,7 @@ final class TokenContents {
                 operation,
                 session -> {
                   try {
-                    change.apply(session, new Inventory(session, scope.trustsAll()));
+                    change.apply(session, new Inventory(token, session, scope.trustsAll()));
                     return Optional.empty();
                   } catch (BadInputException | GeneralSecurityException e) {
                     return Optional.of(e);

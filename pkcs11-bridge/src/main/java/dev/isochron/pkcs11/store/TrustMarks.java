@@ -75,7 +75,7 @@ final class TrustMarks {
   /** Certificate objects that could not say whether they are distrusted. */
   private final Set<Long> unknown = new HashSet<>();
 
-  TrustMarks(Session session) throws PKCS11Exception {
+  TrustMarks(Session session, boolean guardsNssTrust) throws PKCS11Exception {
     this.session = session;
     for (long handle : find(new Template(CKO_DATA).with(CKA_LABEL, LABEL.getBytes(UTF_8)))) {
       if (session.flag(handle, CKA_PRIVATE)) {
@@ -88,7 +88,9 @@ final class TrustMarks {
         List<Long> level = session.numbers(handle, purpose);
         if (level.contains(CKT_NSS_NOT_TRUSTED)) {
           distrustedNames.addAll(List.of(HEX.formatHex(digest), issuerAndSerial(handle)));
-        } else if (purpose == CKA_TRUST_SERVER_AUTH && level.contains(CKT_NSS_TRUSTED_DELEGATOR)) {
+        } else if (purpose == CKA_TRUST_SERVER_AUTH
+            && level.contains(CKT_NSS_TRUSTED_DELEGATOR)
+            && (guardsNssTrust || session.flag(handle, CKA_PRIVATE))) {
           // A KeyStore knows no purposes, so a CA that is trusted for mail alone stays out.
           grant(digest, handle);
         }

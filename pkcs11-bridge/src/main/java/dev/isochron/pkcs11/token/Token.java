@@ -2,6 +2,7 @@ package dev.isochron.pkcs11.token;
 
 import static java.util.Objects.requireNonNull;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKF_LOGIN_REQUIRED;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKF_WRITE_PROTECTED;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_PIN_INCORRECT;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_SESSION_CLOSED;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_SESSION_COUNT;
@@ -94,6 +95,11 @@ public final class Token {
     return KNOWN.computeIfAbsent(
         List.of(library, found.uri(), bound ? found.slot() : -1),
         key -> new Token(library, found, bound, sessions));
+  }
+
+  /** Whether an NSS trust object here can only have come from someone with the right to it. */
+  public boolean guardsNssTrust() {
+    return isNss() || identity.has(CKF_WRITE_PROTECTED);
   }
 
   public boolean isNss() {
