@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.isochron.pkcs11.TokenPrivateKey;
 import dev.isochron.pkcs11.token.Failures;
 import dev.isochron.pkcs11.token.TokenException;
+import dev.isochron.spi.hardware.Answers;
 import dev.isochron.spi.hardware.Step;
 import dev.isochron.spi.key.Randomness;
 import java.security.GeneralSecurityException;
@@ -79,7 +80,7 @@ final class Controls {
       }
       opening = new Call(back, sealed);
       return Arrays.equals(message, key.make(opening)) ? Outcome.OPENED : Outcome.DID_NOT_OPEN;
-    } catch (Widths.Misfit e) { // Such as the token's own IV, after the tag.
+    } catch (Answers.Malformed e) { // Such as the token's own IV, after the tag.
       return Outcome.DID_NOT_OPEN;
     } catch (TokenException e) {
       if (Failures.meansDeclined(e.code())) {

@@ -24,6 +24,15 @@ public final class Answers {
     boolean passes(PublicKey key) throws InvalidKeyException, BadInputException;
   }
 
+  /** An answer that cannot be right, whatever was asked. */
+  public static final class Malformed extends ProviderException {
+    private static final long serialVersionUID = 1;
+
+    private Malformed(String message) {
+      super(message);
+    }
+  }
+
   private Answers() {}
 
   /**
@@ -123,7 +132,8 @@ public final class Answers {
 
   private static ProviderException malformed(HardwareKey key, byte[] answer, String wanted) {
     Secrets.wipe(answer);
-    return new ProviderException(
-        key + " gave a malformed answer: " + answer.length + " bytes, in place of " + wanted);
+    return new Malformed(
+        "The device is faulty: for %s it gave a malformed answer of %d bytes, in place of %s"
+            .formatted(key, answer.length, wanted));
   }
 }
