@@ -25,10 +25,10 @@ record Issued(Path folder, String name, X509Certificate certificate) {
     return request(folder, child, subject, NEW_KEY.formatted(child) + asIssuer());
   }
 
-  /** Another certificate for a key that already has one. */
+  /** Another certificate for a key that already has one. It outlasts the first. */
   Issued reissue(String child, String subject, Issued same) throws Exception {
     Files.copy(folder.resolve(same.name + ".key"), folder.resolve(child + ".key"));
-    return request(folder, child, subject, "-key " + child + ".key" + asIssuer());
+    return request(folder, child, subject, "-days 90 -key " + child + ".key" + asIssuer());
   }
 
   private String asIssuer() {

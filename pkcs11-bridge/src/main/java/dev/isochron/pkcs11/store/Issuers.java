@@ -4,6 +4,7 @@ import java.security.GeneralSecurityException;
 import java.security.NoSuchAlgorithmException;
 import java.security.ProviderException;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -42,6 +43,7 @@ final class Issuers {
                 Comparator.comparing((StoredCertificate issuer) -> issuer.isLinkOf(key))
                     .thenComparing(issuer -> !issuer.isDistrusted())
                     .thenComparing(StoredCertificate::isTrusted)
+                    .thenComparing(issuer -> isCurrentRoot(issuer.certificate()))
                     .thenComparing(issuer -> issuer.certificate().getNotAfter())
                     .reversed())
             .toList();
@@ -54,6 +56,12 @@ final class Issuers {
     return named.stream()
         .filter(issuer -> signed(issuer.certificate(), last, issuer.isLinkOf(key)))
         .findFirst();
+  }
+
+  /** A root is preferred to a cross-certificate for its key, which only makes the chain longer. */
+  private static boolean isCurrentRoot(X509Certificate certificate) {
+    return certificate.getSubjectX500Principal().equals(certificate.getIssuerX500Principal())
+        && certificate.getNotAfter().toInstant().isAfter(Instant.now());
   }
 
   /** Where no provider has the algorithm, only the caller's other knowledge can decide. */
