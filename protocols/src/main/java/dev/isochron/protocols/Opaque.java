@@ -54,7 +54,7 @@ public final class Opaque {
 
   /** A client with an identity, which the server must give at each login too. */
   public OpaqueClient client(Stretch stretch, byte[] identity) {
-    return new OpaqueClient(this, stretch, Wire.field("The client's identity", identity));
+    return new OpaqueClient(this, stretch.checked(), Wire.field("The client's identity", identity));
   }
 
   /** A server with new secrets. Keep what its {@code save} gives: every record depends on them. */

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Stretch {
   /** RFC 9106's second choice: 64 MiB, three passes and four lanes. Others' usual default too. */
-  public static final Stretch DEFAULT = argon2id(1 << 16, 3, 4);
+  public static final Stretch DEFAULT =
+      new Stretch(new Argon2(Argon2.Type.ID, 1 << 16, 3, 4), null);
 
   /** None at all: for test vectors, and for passwords that are keys. */
   public static final Stretch IDENTITY = new Stretch(null, null);
@@ -28,7 +29,13 @@ public final class Stretch {
   private Stretch(@Public @Nullable Argon2 argon2, @Public @Nullable Scrypt scrypt) {
     this.argon2 = argon2;
     this.scrypt = scrypt;
-    // Now, and not after a handshake has been spent on it.
+  }
+
+  /**
+   * Refuses a cost now, and not after a handshake has been spent on it. A constant is not checked
+   * until a client takes it, or a small heap would make this whole class fail to load.
+   */
+  Stretch checked() {
     try {
       if (argon2 != null) {
         argon2.check(SALT_LENGTH, LONGEST_OUTPUT);
@@ -39,16 +46,17 @@ public final class Stretch {
     } catch (BadInputException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
+    return this;
   }
 
   /** RFC 9807 recommends (2097152, 1, 4). */
   public static Stretch argon2id(@Public int kibibytes, @Public int passes, @Public int lanes) {
-    return new Stretch(new Argon2(Argon2.Type.ID, kibibytes, passes, lanes), null);
+    return new Stretch(new Argon2(Argon2.Type.ID, kibibytes, passes, lanes), null).checked();
   }
 
   /** RFC 9807 recommends (32768, 8, 1). */
   public static Stretch scrypt(@Public int n, @Public int r, @Public int p) {
-    return new Stretch(null, new Scrypt(n, r, p));
+    return new Stretch(null, new Scrypt(n, r, p)).checked();
   }
 
   byte[] apply(byte[] input) {

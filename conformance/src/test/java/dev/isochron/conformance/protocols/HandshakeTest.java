@@ -3,7 +3,10 @@ package dev.isochron.conformance.protocols;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.isochron.conformance.support.FreshJvm;
+import dev.isochron.conformance.support.Program;
 import dev.isochron.protocols.Group;
 import dev.isochron.protocols.InvalidMessageException;
 import dev.isochron.protocols.MemoryStateStore;
@@ -16,6 +19,7 @@ import dev.isochron.protocols.Scalar;
 import dev.isochron.protocols.Stretch;
 import dev.isochron.protocols.Suite;
 import dev.isochron.protocols.TripleDh;
+import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,6 +30,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -200,6 +205,33 @@ class HandshakeTest {
   void aStretchThatCannotRunIsRefusedBeforeAnyHandshake() {
     assertThrows(IllegalArgumentException.class, () -> Stretch.scrypt(1000, 8, 1));
     assertThrows(IllegalArgumentException.class, () -> Stretch.argon2id(8, 1, 4));
+  }
+
+  /** For a JVM whose heap is too small for the default stretch. */
+  static final class SmallHeap {
+    private SmallHeap() {}
+
+    public static void main(String[] args) {
+      Opaque opaque = Opaque.of(Suite.P256);
+      System.out.println(opaque.client(Stretch.scrypt(16, 1, 1)).logIn(PASSWORD).request().length);
+      System.out.println(
+          assertThrows(IllegalArgumentException.class, () -> opaque.client(Stretch.DEFAULT))
+              .getMessage());
+    }
+  }
+
+  @Test
+  void aSmallHeapRulesOutOnlyTheStretchThatDoesNotFit(@TempDir Path folder) throws Exception {
+    Program.Result result =
+        Program.run(
+            folder,
+            FreshJvm.JAVA,
+            "-Xmx32m",
+            "-cp",
+            System.getProperty("java.class.path"),
+            SmallHeap.class.getName());
+    // RFC 9807 §6.1: an element, a nonce and a public key.
+    assertTrue(result.out().matches("98\\R.*raise -Xmx\\R"), result.out() + result.err());
   }
 
   @Test
