@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,6 +52,17 @@ class TokenUriTest {
       assertEquals(URI, uri.toString());
       assertEquals("My clé", uri.text("token").orElseThrow());
     }
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD) // Only against a hang.
+  void blanksWithinAreKeptHoweverMany() throws IOException {
+    String label = "a" + " ".repeat(1 << 20) + "b";
+    assertEquals(
+        label,
+        Pkcs11Uri.ofSetting("pkcs11:token=" + label + "?module-name=x ")
+            .text("token")
+            .orElseThrow());
   }
 
   @ParameterizedTest

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -52,6 +53,10 @@ public final class Pkcs11Uri {
           "x-max-sessions",
           "x-last-attempt",
           "x-trust");
+
+  /** From the first character that shows to the last. DOS ends a file with 1A. */
+  private static final Pattern TRIMMED =
+      Pattern.compile("(?s)[^\\s\\p{Z}\\p{Cf}\\x1a](.*[^\\s\\p{Z}\\p{Cf}\\x1a])?");
 
   /** As they were written, still percent-encoded. */
   private final Map<String, String> attributes = new LinkedHashMap<>();
@@ -93,7 +98,8 @@ public final class Pkcs11Uri {
    * Also drops no-break and zero-width spaces, which come along when text is copied from a page.
    */
   private static String trim(String text) {
-    return text.replaceAll("^[\\s\\p{Z}\\p{Cf}]+|[\\s\\p{Z}\\p{Cf}\\x1a]+$", "");
+    Matcher kept = TRIMMED.matcher(text);
+    return kept.find() ? kept.group() : "";
   }
 
   private static Pkcs11Uri parse(String written) throws IOException {
