@@ -45,8 +45,8 @@ public final class SexpParser {
       if (accept('(')) {
         items.add(new Sexp.Items(items(')', depth + 1)));
       } else if (accept('{')) {
-        items.addAll(
-            new SexpParser(SecretText.fromBase64(digitsBefore('}'))).items(END, depth + 1));
+        // Braces are no level of a list. They cannot nest far, as each shrinks what it holds.
+        items.addAll(new SexpParser(SecretText.fromBase64(digitsBefore('}'))).items(END, depth));
       } else if (peek() == ';') {
         items.add(new Sexp.Comment(run(c -> c != '\n' && c != '\r')));
       } else {

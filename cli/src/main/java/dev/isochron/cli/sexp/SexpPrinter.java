@@ -10,6 +10,9 @@ public final class SexpPrinter {
   /** However deep the indent, a line of digits has this many. */
   private static final int LEAST_DIGITS = 10;
 
+  /** Only so much text is indented. A long first item would else make the text quadratic. */
+  private static final int INDENTED = 8 << 20;
+
   private static final String ESCAPED = "\b\t\n\f\r\"\\";
   private static final String ESCAPES = "btnfr\"\\";
 
@@ -121,7 +124,7 @@ public final class SexpPrinter {
   private void newLine(int indent) {
     if (!afterComment) {
       lineStart = text.append('\n').length();
-      text.append(" ".repeat(indent));
+      text.append(" ".repeat(text.length() < INDENTED ? indent : 0));
     }
     afterComment = false;
   }

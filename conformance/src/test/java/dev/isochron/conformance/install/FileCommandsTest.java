@@ -160,6 +160,19 @@ class FileCommandsTest {
     run("isochron sexp %1$s in | diff -a - <(sexp-conv %1$s <in)".formatted(options));
   }
 
+  @Test
+  @Concurrent
+  void sexpPrintsNothingThatItCannotHoldOrReadBack() throws Exception {
+    Files.writeString(
+        folder.resolve("wide"), "(" + "a".repeat(100_000) + " b".repeat(100_000) + ")");
+    Files.writeString(folder.resolve("deep"), "(".repeat(256) + ")".repeat(256));
+    run(
+        """
+        isochron sexp wide | tr -s ' \\n' ' ' | cmp - <(cat wide; printf ' ')
+        isochron sexp -s transport deep | isochron sexp -s canonical | cmp - deep
+        """);
+  }
+
   private static String expression(Random random, int depth) {
     if (depth > 0 && random.nextInt(3) > 0) {
       return IntStream.range(0, random.nextInt(5))
