@@ -29,6 +29,7 @@ import dev.isochron.openpgp.Messages;
 import dev.isochron.openpgp.PasswordSource;
 import dev.isochron.openpgp.packet.Packet;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.interfaces.RSAKey;
@@ -180,6 +181,35 @@ class OddPartsTest {
       assertArrayEquals(cert, Pgp.output(out -> keyring.export(List.of(id), out, false)));
       keyring.delete(id, false);
       assertEquals(1, keyring.list().size());
+    }
+  }
+
+  @Test
+  void aKeyringThatStartsWithAnUnknownKeyIsNotTakenForText() throws Exception {
+    byte[] printable = "a key of version 97".getBytes(UTF_8);
+    for (byte[] key :
+        List.of(
+            concat(octets(0xc6, printable.length), printable),
+            concat(octets(0x98, printable.length), printable),
+            concat(octets(0x99, 0x20, 0x20), "a".repeat(0x2020).getBytes(UTF_8)),
+            octets(0xc6, 0))) {
+      Path file = Files.createTempFile(folder, "ring", "");
+      Keyring.open(file)
+          .importKeys(Pgp.input(concat(octets(0xca, 3, 'P', 'G', 'P'), key, PRIMARY.cert("ann"))));
+      assertEquals(2, Keyring.open(file).list().size());
+    }
+  }
+
+  @Test
+  void textThatStartsLikeAKeyIsNotTakenForOne() throws Exception {
+    Keyring keyring = Peers.keyring(folder, PRIMARY.cert("ann@example.org"));
+    byte[] armor = Pgp.output(out -> keyring.export(List.of(), out, true));
+    for (byte[] text :
+        List.of(
+            "Łódź’s key:\n".getBytes(UTF_8),
+            "• the key for Åsa\n".getBytes("windows-1252"),
+            "Åsa's key is here\n".getBytes("windows-1252"))) {
+      assertEquals(1, Peers.keyring(folder, concat(text, armor)).list().size());
     }
   }
 

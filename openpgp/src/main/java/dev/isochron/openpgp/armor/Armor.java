@@ -3,19 +3,15 @@ package dev.isochron.openpgp.armor;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.packet.Header;
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.Base64;
 import java.util.Deque;
-import java.util.HexFormat;
 import java.util.regex.Pattern;
 import org.bouncycastle.bcpg.ArmoredOutputStream;
-import org.bouncycastle.bcpg.PacketTags;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +26,11 @@ public final class Armor extends ChunkedInput {
   /** A web page's no-break space, in UTF-8 or Latin-1, and a terminal's colour code. */
   private static final Pattern PASTED = Pattern.compile("\\xc2?\\xa0|\\e\\[[0-9;]*m");
 
-  private static final int BUFFER = 1 << 16;
+  /**
+   * Blanks beside a full line of digits. Each run is tried from its start alone, in linear time.
+   */
+  private static final Pattern LOST_BREAK =
+      Pattern.compile("(?<=[^\\s-]{64})\\s++|(?<!\\s)\\s++(?=[^\\s-]{64}|=\\S{4}\\s)");
 
   private final Lines lines;
   private final Deque<String> unfolded = new ArrayDeque<>();
@@ -47,7 +47,7 @@ public final class Armor extends ChunkedInput {
 
   /** The packets. Cleartext is left for {@link Cleartext} to take out first. */
   public static InputStream open(InputStream source) throws IOException {
-    BufferedInputStream in = new BufferedInputStream(source, BUFFER);
+    BufferedInputStream in = new BufferedInputStream(source, Binary.LOOK_AHEAD);
     in.mark(12);
     byte[] start = in.readNBytes(12);
     in.reset();
@@ -57,7 +57,7 @@ public final class Armor extends ChunkedInput {
     if (new String(start, ISO_8859_1).endsWith("KBXf")) {
       throw new OpenPgpException("This is GnuPG's own keybox format; use what gpg --export writes");
     }
-    if (isBinary(start) || startsWithFiller(start, in)) {
+    if (Binary.comesNext(start, in)) {
       return in;
     }
     Armor armor = new Armor(Lines.ofSavedText(in));
@@ -66,38 +66,6 @@ public final class Armor extends ChunkedInput {
           "The input is neither OpenPGP packets nor text with a " + BEGIN.strip() + " line");
     }
     return armor;
-  }
-
-  /** Text may start with a high bit too, in UTF-8; but a packet has a control byte soon after. */
-  private static boolean isBinary(byte[] start) {
-    String hex = HexFormat.of().formatHex(start);
-    return start[0] < 0
-        && !hex.matches("(efbbbf|feff|fffe|a000|[c-f].00).*")
-        && hex.matches("(ca|a8).*|(..)*(0[0-8]|0[bcef]|1.).*");
-  }
-
-  /** Padding looks like anything, so it is known by the packet that follows it. */
-  private static boolean startsWithFiller(byte[] start, BufferedInputStream in) throws IOException {
-    if ((start[0] & 0xc0) != 0xc0 || !Header.isFiller(start[0] & 0x3f)) {
-      return false;
-    }
-    in.mark(BUFFER);
-    InputStream ahead = new ByteArrayInputStream(in.readNBytes(BUFFER));
-    in.reset();
-    try {
-      Header next = Header.read(ahead);
-      while (next != null && Header.isFiller(next.tag())) {
-        next.skipBody(ahead);
-        next = Header.read(ahead);
-      }
-      return next != null && (next.tag() == PacketTags.LITERAL_DATA || isVersion(ahead.read()));
-    } catch (IOException text) {
-      return false;
-    }
-  }
-
-  private static boolean isVersion(int octet) {
-    return octet >= 1 && octet <= 6;
   }
 
   /** Closing the result ends the block, and leaves the stream open. Version 6 has no checksum. */
@@ -153,9 +121,7 @@ public final class Armor extends ChunkedInput {
               .replace("\\n", "\n")
               .replaceAll("-----(BEGIN|END) PGP [A-Z ]+-----", "\n$0\n");
       boolean lostBreaks = !line.contains("\\n") && !line.strip().contains("\r");
-      (lostBreaks
-              ? broken.replaceAll("(?<=[^\\s-]{64})\\s+|\\s+(?=[^\\s-]{64}|=\\S{4}\\s)", "\n")
-              : broken)
+      (lostBreaks ? LOST_BREAK.matcher(broken).replaceAll("\n") : broken)
           .lines()
           .forEach(unfolded::add);
     }
