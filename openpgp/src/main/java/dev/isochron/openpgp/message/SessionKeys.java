@@ -15,10 +15,12 @@ import java.io.IOException;
 import java.security.UnrecoverableKeyException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bouncycastle.bcpg.KeyIdentifier;
 import org.bouncycastle.bcpg.SymmetricKeyUtils;
@@ -36,6 +38,12 @@ final class SessionKeys {
   /** Each costs a derivation. */
   private static final int MOST_PASSWORDS = 8;
 
+  /** Pairs of a key and a packet. Each costs a private operation, and the packet may be tiny. */
+  private static final int MOST_TRIES = 1024;
+
+  /** In an error. */
+  private static final int MOST_NAMED = 32;
+
   /** A key that may open one of the message's packets. */
   private record Candidate(PGPPublicKeyEncryptedData packet, KeyView key) {
     /** Nothing says that the message is for it. Asking for its password must not bar a card. */
@@ -48,24 +56,25 @@ final class SessionKeys {
   private final PasswordSource passwords;
   private final List<OpenPgpException> failures = new ArrayList<>();
 
+  /** A key is unlocked, or found wanting, once, however many packets name it. */
+  private final Map<String, Optional<Unlocker.Pair>> found = new HashMap<>();
+
   SessionKeys(Ring ring, PasswordSource passwords) {
     this.ring = ring;
     this.passwords = passwords;
   }
 
   PGPSessionKey recover(PGPEncryptedDataList message) throws IOException {
-    List<Candidate> candidates = new ArrayList<>();
+    List<PGPPublicKeyEncryptedData> byKey = new ArrayList<>();
     List<PGPPBEEncryptedData> byPassword = new ArrayList<>();
-    List<String> named = new ArrayList<>();
     for (PGPEncryptedData method : message) {
       if (method instanceof PGPPublicKeyEncryptedData packet) {
-        named.add(recipient(packet).toString());
-        keysFor(packet).forEach(key -> candidates.add(new Candidate(packet, key)));
+        byKey.add(packet);
       } else {
         byPassword.add((PGPPBEEncryptedData) method);
       }
     }
-    candidates.sort(Comparator.comparing(each -> each.packet.getKeyIdentifier().isWildcard()));
+    List<Candidate> candidates = candidatesFor(byKey);
     PGPSessionKey key;
     try (Unlocker unlocker = new Unlocker(passwords)) {
       key = fromKeys(candidates.stream().filter(each -> !each.isLongShot()).toList(), unlocker);
@@ -76,14 +85,47 @@ final class SessionKeys {
     if (key == null && !byPassword.isEmpty()) {
       key = fromPassword(byPassword);
     }
-    if (key == null) {
-      throw failures.isEmpty()
-          ? new OpenPgpException(
-              "The message is for no key in the keyring: it names "
-                  + (named.isEmpty() ? "none of a known kind" : String.join(", ", named)))
-          : failures.get(0);
+    if (key != null) {
+      return key;
     }
-    return key;
+    if (candidates.size() == MOST_TRIES) {
+      throw new OpenPgpException(
+          "The message was not opened in "
+              + MOST_TRIES
+              + " tries with the keyring's keys, which is the limit",
+          failures.isEmpty() ? null : failures.get(0));
+    }
+    throw failures.isEmpty() ? forNoKey(byKey) : failures.get(0);
+  }
+
+  private static OpenPgpException forNoKey(List<PGPPublicKeyEncryptedData> packets) {
+    String named =
+        packets.stream()
+            .limit(MOST_NAMED)
+            .map(each -> recipient(each).toString())
+            .collect(Collectors.joining(", "));
+    return new OpenPgpException(
+        "The message is for no key in the keyring: it names "
+            + (packets.isEmpty() ? "none of a known kind" : named)
+            + (packets.size() > MOST_NAMED
+                ? " and " + (packets.size() - MOST_NAMED) + " more"
+                : ""));
+  }
+
+  /** Those that name their key come first. The keyring is searched once for each name. */
+  private List<Candidate> candidatesFor(List<PGPPublicKeyEncryptedData> packets) {
+    Map<KeyName, List<KeyView>> keys = new HashMap<>();
+    List<Candidate> candidates = new ArrayList<>();
+    for (PGPPublicKeyEncryptedData packet :
+        packets.stream()
+            .sorted(Comparator.comparing(each -> each.getKeyIdentifier().isWildcard()))
+            .toList()) {
+      keys.computeIfAbsent(recipient(packet), this::keysFor).stream()
+          .filter(key -> key.parsed().isOf(packet.getAlgorithm()))
+          .limit(MOST_TRIES - candidates.size())
+          .forEach(key -> candidates.add(new Candidate(packet, key)));
+    }
+    return candidates;
   }
 
   private static KeyName recipient(PGPPublicKeyEncryptedData packet) {
@@ -100,17 +142,17 @@ final class SessionKeys {
    * Flags, expiry and revocation guide the sender: a key still reads what was sent to it. A hidden
    * recipient may be any.
    */
-  private Stream<KeyView> keysFor(PGPPublicKeyEncryptedData packet) {
-    Stream<KeyView> keys =
-        packet.getKeyIdentifier().isWildcard()
-            ? Stream.concat(
-                ring.certs().stream()
-                    .filter(Cert::isSecret)
-                    .flatMap(cert -> cert.now().keys().stream()),
-                ring.holding(CardKey.decryptionKeyIds().stream().map(KeyName::of).toList()).stream()
-                    .filter(key -> !key.cert().isSecret()))
-            : ring.holding(List.of(recipient(packet))).stream();
-    return keys.filter(key -> key.parsed().isOf(packet.getAlgorithm()));
+  private List<KeyView> keysFor(KeyName recipient) {
+    if (!recipient.equals(KeyName.HIDDEN)) {
+      return ring.holding(List.of(recipient));
+    }
+    return Stream.concat(
+            ring.certs().stream()
+                .filter(Cert::isSecret)
+                .flatMap(cert -> cert.now().keys().stream()),
+            ring.holding(CardKey.decryptionKeyIds().stream().map(KeyName::of).toList()).stream()
+                .filter(key -> !key.cert().isSecret()))
+        .toList();
   }
 
   private boolean hasWrongSecret() {
@@ -170,12 +212,17 @@ final class SessionKeys {
   }
 
   private Unlocker.@Nullable Pair find(Candidate candidate, Unlocker unlocker) throws IOException {
-    try {
-      return unlocker.first(List.of(candidate.key), KeyUse.ENCRYPT);
-    } catch (OpenPgpException e) {
-      failures.add(e);
-      return null;
+    KeyView key = candidate.key;
+    String name = key.cert().fingerprint() + "/" + key.fingerprint();
+    if (!found.containsKey(name)) {
+      try {
+        found.put(name, Optional.of(unlocker.first(List.of(key), KeyUse.ENCRYPT)));
+      } catch (OpenPgpException e) {
+        failures.add(e);
+        found.put(name, Optional.empty());
+      }
     }
+    return found.getOrDefault(name, Optional.empty()).orElse(null);
   }
 
   private @Nullable PGPSessionKey open(Candidate candidate, Unlocker.Pair pair) {
