@@ -24,12 +24,20 @@ final class VarTimeSignatures {
   /** A larger key could only be meant to waste time. */
   private static final int LARGEST_DSA_BITS = 4096;
 
+  private static final int LARGEST_DSA_ORDER_BITS = 512;
+
+  /** A genuine number has more leading zero bytes once in 2⁶⁴. A short one is cheap to send. */
+  private static final int MOST_ZEROS_DROPPED = 8;
+
   private VarTimeSignatures() {}
 
   @SuppressWarnings("deprecation") // EDDSA_LEGACY
   static boolean verify(PublicKey key, SignaturePacket signature, byte[] digest) {
     try {
       if (key instanceof RSAKey rsa) {
+        if (signature.value().length < rsa.getModulus().bitLength() / 8 - MOST_ZEROS_DROPPED) {
+          return false;
+        }
         String hash = HashNames.of(SignatureHash.numbered(signature.hash()).orElseThrow()).oid();
         return check(
             "NONEwithRSA",
@@ -87,6 +95,7 @@ final class VarTimeSignatures {
             .toList();
     if (pair.size() != 2
         || p.bitLength() > LARGEST_DSA_BITS
+        || q.bitLength() > LARGEST_DSA_ORDER_BITS
         || q.compareTo(p) >= 0
         || !pair.get(1).gcd(q).equals(BigInteger.ONE)) {
       return false;

@@ -9,7 +9,7 @@ import java.util.HexFormat;
  *
  * @param fingerprint in upper-case hex; empty if only the key ID is known
  */
-public record KeyName(String fingerprint, long id) {
+public record KeyName(String fingerprint, long id) implements Comparable<KeyName> {
   /** Stands for any key. */
   public static final KeyName HIDDEN = of(0);
 
@@ -31,6 +31,13 @@ public record KeyName(String fingerprint, long id) {
     return (fingerprint.isEmpty() || other.fingerprint.isEmpty())
         ? id == other.id
         : fingerprint.equals(other.fingerprint);
+  }
+
+  /** An order keeps a map fast even if someone has made all the hash codes alike. */
+  @Override
+  public int compareTo(KeyName other) {
+    int byId = Long.compare(id, other.id);
+    return byId != 0 ? byId : fingerprint.compareTo(other.fingerprint);
   }
 
   @Override

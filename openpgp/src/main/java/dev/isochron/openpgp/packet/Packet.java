@@ -1,5 +1,7 @@
 package dev.isochron.openpgp.packet;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -49,8 +51,15 @@ public record Packet(Header header, byte[] body) {
     return join(List.of(this));
   }
 
-  /** The body, as a value that can be compared and looked up. */
-  public ByteBuffer contents() {
+  /**
+   * The type and the body, as a key for a map. A string has an order, which keeps a map fast even
+   * if someone has made all the hash codes alike.
+   */
+  public String identity() {
+    return (char) tag() + new String(body, ISO_8859_1);
+  }
+
+  ByteBuffer contents() {
     return ByteBuffer.wrap(body);
   }
 }

@@ -6,7 +6,6 @@ import dev.isochron.openpgp.packet.KeyName;
 import dev.isochron.openpgp.packet.KeyPacket;
 import dev.isochron.openpgp.packet.Packet;
 import dev.isochron.openpgp.packet.SignaturePacket;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -32,8 +31,13 @@ final class Canonical {
 
   private final ParsedKey primaryKey;
   private final List<Component> components;
-  private final Map<ByteBuffer, Packet> unknown = new LinkedHashMap<>();
-  private final Set<ByteBuffer> verified = new HashSet<>();
+  private final Map<String, Packet> unknown = new LinkedHashMap<>();
+  private final Set<String> verified = new HashSet<>();
+
+  /** Each revoker, by its fingerprint and by its ID alone. */
+  private final Set<KeyName> designated = new HashSet<>();
+
+  private final boolean settled;
 
   /**
    * @param packets a primary key first; it may come again, as when two copies are merged
@@ -43,30 +47,60 @@ final class Canonical {
     primaryKey = new ParsedKey(new KeyPacket(packets.get(0)));
     List<Placed> signatures = new ArrayList<>();
     components = gather(packets, signatures);
+    Search search =
+        new Search(components, packets.stream().mapToLong(each -> each.body().length).sum());
     // The bindings come first, as they say which components matter, and who may revoke them.
     List<Placed> revocations = new ArrayList<>();
     for (Placed each : signatures) {
       if (each.signature.isRevocation()) {
         revocations.add(each);
-      } else {
-        place(each, mayBeOwn(each.signature) ? List.of(primaryKey) : List.of());
+      } else if (!hasVerified(each.signature)) {
+        place(
+            each,
+            mayBeOwn(each.signature)
+                ? search.forBinding(each.signature, each.place, primaryKey)
+                : null);
       }
     }
+    noteRevokers();
+    placeRevocations(revocations, revokers, search);
+    settled = search.isComplete();
+  }
+
+  /** A revoker stays one for good, or a thief could dismiss it with a newer self-signature. */
+  private void noteRevokers() {
+    components.stream()
+        .filter(component -> !component.isSubkey())
+        .flatMap(component -> component.bindings.stream())
+        .flatMap(binding -> binding.revokers().stream())
+        .forEach(revoker -> designated.addAll(List.of(revoker, KeyName.of(revoker.id()))));
+  }
+
+  private void placeRevocations(List<Placed> revocations, List<KeyPacket> revokers, Search search) {
     List<ParsedKey> entitled =
         Stream.concat(
                 Stream.of(primaryKey),
                 revokers.stream().filter(key -> designates(key.name())).map(ParsedKey::new))
             .toList();
+    List<Component> bound =
+        components.stream()
+            .filter(each -> each.equals(primary()) || !each.bindings.isEmpty())
+            .toList();
     for (Placed each : revocations) {
+      SignaturePacket signature = each.signature;
       // A revoker that withdraws a certification means its own, and not the owner's.
-      boolean ofCertification = each.signature.type() == PGPSignature.CERTIFICATION_REVOCATION;
-      place(each, ofCertification ? List.of(primaryKey) : entitled);
+      boolean ofCertification = signature.type() == PGPSignature.CERTIFICATION_REVOCATION;
+      List<ParsedKey> issuers = ofCertification ? List.of(primaryKey) : entitled;
+      if (!hasVerified(signature)) {
+        place(
+            each, search.forRevocation(signature, each.place, bound, issuers, mayBeOwn(signature)));
+      }
     }
   }
 
   private List<Component> gather(List<Packet> packets, List<Placed> signatures) {
     byte[] primary = primaryKey.packet().hashed();
-    Map<ByteBuffer, Component> found = new LinkedHashMap<>();
+    Map<String, Component> found = new LinkedHashMap<>();
     Component current = new Component(Bytes.EMPTY, packets.get(0));
     for (Packet packet : packets) {
       int tag = packet.tag();
@@ -77,12 +111,12 @@ final class Canonical {
       } else if (tag == PacketTags.SIGNATURE) {
         SignaturePacket signature = SignaturePacket.parse(packet).orElse(null);
         if (signature == null) {
-          current.signatures.putIfAbsent(packet.contents(), packet);
+          current.signatures.putIfAbsent(packet.identity(), packet);
         } else {
           signatures.add(new Placed(signature, current));
         }
       } else if (tag != PacketTags.MARKER && tag != PacketTags.PADDING && tag != PacketTags.TRUST) {
-        unknown.putIfAbsent(ByteBuffer.wrap(packet.encoded()), packet);
+        unknown.putIfAbsent(packet.identity(), packet);
       }
     }
     return found.values().stream().sorted(Comparator.comparing(Component::isSubkey)).toList();
@@ -92,16 +126,12 @@ final class Canonical {
     return signature.issuers().isEmpty() || signature.names(primaryKey.packet().name());
   }
 
-  /** Whatever none of the issuers made stays where it stood, and counts for nothing. */
-  private void place(Placed placed, List<ParsedKey> issuers) {
+  /** Whatever covers nothing stays where it stood, and counts for nothing. */
+  private void place(Placed placed, @Nullable Component covered) {
     SignaturePacket signature = placed.signature;
     Packet packet = signature.packet();
-    if (verified.contains(packet.contents())) {
-      return;
-    }
-    Component covered = issuers.isEmpty() ? null : covered(placed, issuers);
     if (covered != null) {
-      verified.add(packet.contents());
+      verified.add(packet.identity());
       (signature.isRevocation() ? covered.revocations : covered.bindings).add(signature);
     }
     boolean overKeyAlone =
@@ -109,44 +139,20 @@ final class Canonical {
             || signature.type() == PGPSignature.DIRECT_KEY;
     Objects.requireNonNullElse(covered, overKeyAlone ? primary() : placed.place)
         .signatures
-        .putIfAbsent(packet.contents(), packet);
+        .putIfAbsent(packet.identity(), packet);
   }
 
-  private @Nullable Component covered(Placed placed, List<ParsedKey> issuers) {
-    SignaturePacket signature = placed.signature;
-    if (isOver(placed.place, signature, issuers)) {
-      return placed.place;
-    }
-    // A revocation is tried on all that is bound, whatever its unsigned parts say. Anyone can add
-    // other components, and trying each signature on each of those would take too long.
-    for (Component other : components) {
-      boolean matters = other.equals(primary()) || !other.bindings.isEmpty();
-      if (((signature.isRevocation() && matters && (other.key() != null || mayBeOwn(signature)))
-              || other.seemsCoveredBy(signature))
-          && isOver(other, signature, issuers)) {
-        return other;
-      }
-    }
-    return null;
-  }
-
-  private static boolean isOver(
-      Component component, SignaturePacket signature, List<ParsedKey> issuers) {
-    return component.admits(signature)
-        && issuers.stream()
-            .anyMatch(issuer -> issuer.signed(signature, component.subject(signature.version())));
-  }
-
-  /** A revoker stays one for good, or a thief could dismiss it with a newer self-signature. */
   boolean designates(KeyName revoker) {
-    return components.stream()
-        .filter(component -> !component.isSubkey())
-        .flatMap(component -> component.bindings.stream())
-        .anyMatch(binding -> binding.revokers().stream().anyMatch(revoker::fits));
+    return designated.contains(revoker);
+  }
+
+  /** False if it has so many false revocations that a true one among them cannot be ruled out. */
+  boolean isSettled() {
+    return settled;
   }
 
   boolean hasVerified(SignaturePacket signature) {
-    return verified.contains(signature.packet().contents());
+    return verified.contains(signature.packet().identity());
   }
 
   ParsedKey primaryKey() {

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bouncycastle.openpgp.PGPSignature;
 
@@ -124,31 +126,43 @@ public final class Cert {
     return more.isEmpty() ? this : of(canonical(more).packets()).knowing(revokers);
   }
 
-  /** Whether a revocation that stands elsewhere belongs here. */
-  boolean isRevokedBy(SignaturePacket revocation) {
-    boolean ofCertification = revocation.type() == PGPSignature.CERTIFICATION_REVOCATION;
-    // Most of those withdraw a certification of another's user ID, and are cheap to rule out.
-    if ((ofCertification || revocation.issuers().isEmpty()) && !seemsCoveredBy(revocation)) {
-      return false;
+  /** Those of the revocations that belong here, though they stand elsewhere. */
+  List<SignaturePacket> revokedBy(List<SignaturePacket> revocations) {
+    if (revocations.isEmpty()) {
+      return revocations;
     }
-    Canonical form = canonical(List.of(revocation.packet()));
-    if (form.hasVerified(revocation)) {
-      return true;
-    }
+    Canonical form = canonical(revocations.stream().map(SignaturePacket::packet).toList());
+    Set<KeyName> known =
+        revokers.stream()
+            .map(KeyPacket::name)
+            .flatMap(name -> Stream.of(name, KeyName.of(name.id())))
+            .collect(Collectors.toSet());
+    Effort effort = effort();
     // A revoker's key may be imported after its revocation, which must then be here.
-    Optional<KeyName> revoker = revocation.issuers().stream().filter(form::designates).findFirst();
-    return !ofCertification
-        && revoker.isPresent()
-        && revokers.stream().noneMatch(key -> key.name().fits(revoker.get()))
-        && seemsCoveredBy(revocation);
+    Predicate<SignaturePacket> awaitsItsKey =
+        each ->
+            each.type() != PGPSignature.CERTIFICATION_REVOCATION
+                && each.issuers().stream()
+                    .filter(form::designates)
+                    .limit(1)
+                    .anyMatch(revoker -> !known.contains(revoker))
+                && effort.seemsToCoverAny(each, form.components());
+    return revocations.stream()
+        .filter(each -> !form.isSettled() || form.hasVerified(each) || awaitsItsKey.test(each))
+        .toList();
   }
 
-  private boolean seemsCoveredBy(SignaturePacket signature) {
+  Effort effort() {
+    return Effort.across(encoded.length);
+  }
+
+  /** As they come, without their signatures. */
+  List<Component> components() {
     List<Packet> packets = Packet.split(encoded);
     byte[] primary = new KeyPacket(packets.get(0)).hashed();
     return packets.stream()
         .filter(packet -> Component.startsAt(packet.tag()))
         .map(each -> new Component(KeyPacket.isPrimary(each.tag()) ? Bytes.EMPTY : primary, each))
-        .anyMatch(component -> component.seemsCoveredBy(signature));
+        .toList();
   }
 }

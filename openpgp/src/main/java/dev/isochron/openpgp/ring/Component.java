@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Component {
   /** Every signature that stands here, once, whoever made it. */
-  final Map<ByteBuffer, Packet> signatures = new LinkedHashMap<>();
+  final Map<String, Packet> signatures = new LinkedHashMap<>();
 
   /** The primary key's signatures that are mathematically good, but for revocations. */
   final List<SignaturePacket> bindings = new ArrayList<>();
@@ -67,8 +67,17 @@ final class Component {
   }
 
   /** The same for each copy of it, public or secret. */
-  ByteBuffer identity() {
-    return ByteBuffer.wrap(subject(4));
+  String identity() {
+    return (key == null
+            ? packet
+            : Packet.of(
+                key.isPrimary() ? PacketTags.PUBLIC_KEY : PacketTags.PUBLIC_SUBKEY, key.hashed()))
+        .identity();
+  }
+
+  /** About how much a signature hashes. */
+  long subjectLength() {
+    return (long) primary.length + packet.body().length;
   }
 
   /** A secret that is here is never replaced: another could be a forgery. */

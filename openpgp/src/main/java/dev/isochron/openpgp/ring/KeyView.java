@@ -66,9 +66,11 @@ public record KeyView(
               case EXPIRED -> " expired at " + expires.orElseThrow();
               case REVOKED -> " is revoked";
               default ->
-                  " has no good self-signature, or its algorithm ("
-                      + parsed.algorithm()
-                      + ") is too weak or unknown";
+                  !cert.canonical().isSettled()
+                      ? " is flooded with false revocations, so a true one cannot be ruled out"
+                      : " has no good self-signature, or its algorithm ("
+                          + parsed.algorithm()
+                          + ") is too weak or unknown";
             });
   }
 

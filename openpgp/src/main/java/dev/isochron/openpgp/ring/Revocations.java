@@ -2,43 +2,68 @@ package dev.isochron.openpgp.ring;
 
 import dev.isochron.openpgp.packet.KeyName;
 import dev.isochron.openpgp.packet.KeyPacket;
-import dev.isochron.openpgp.packet.Packet;
 import dev.isochron.openpgp.packet.SignaturePacket;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.bouncycastle.openpgp.PGPSignature;
 
 /**
  * Finds the certificate that a revocation is meant for. Files are often joined end to end, so it
  * may stand in another, and it may be by a designated revoker (RFC 9580 §5.2.3.23).
  */
 final class Revocations {
-  private final Collection<Cert> certs;
+  /** A signature has one issuer, which it names once or twice. */
+  private static final int MOST_ISSUERS = 4;
 
-  /** By the ID of a key, the certificates that it may revoke. */
-  private final Map<Long, List<Cert>> revocable = new HashMap<>();
+  /** A revocation, and the fingerprint of the certificate that it stands in, if any. */
+  private record Held(SignaturePacket revocation, String holder) {}
 
-  Revocations(Collection<Cert> certs) {
-    this.certs = List.copyOf(certs);
-    for (Cert cert : certs) {
-      Stream.concat(cert.outline().keys().stream().limit(1), cert.outline().revokers().stream())
-          .forEach(key -> revocable.computeIfAbsent(key.id(), id -> new ArrayList<>()).add(cert));
+  /** By the ID of the issuer. */
+  private final Map<Long, List<Held>> named = new HashMap<>();
+
+  /** Likewise, but without those that seem to be where they belong. No issuer counts as zero. */
+  private final Map<Long, List<Held>> homeless = new HashMap<>();
+
+  /** Takes those that stand alone, and those within the certificates. */
+  Revocations(List<SignaturePacket> alone, Collection<Cert> holders) {
+    alone.forEach(each -> add(new Held(each, ""), false));
+    for (Cert holder : holders) {
+      List<SignaturePacket> revocations = holder.outline().revocations();
+      List<Component> components = revocations.isEmpty() ? List.of() : holder.components();
+      Effort effort = holder.effort();
+      for (SignaturePacket each : revocations) {
+        add(new Held(each, holder.fingerprint()), effort.seemsToCoverAny(each, components));
+      }
+    }
+  }
+
+  private void add(Held held, boolean atHome) {
+    List<Long> ids =
+        held.revocation.issuers().stream().map(KeyName::id).distinct().limit(MOST_ISSUERS).toList();
+    ids.forEach(id -> named.computeIfAbsent(id, first -> new ArrayList<>()).add(held));
+    if (!atHome) {
+      for (long id : ids.isEmpty() ? List.of(KeyName.HIDDEN.id()) : ids) {
+        homeless.computeIfAbsent(id, first -> new ArrayList<>()).add(held);
+      }
     }
   }
 
   /** Gives each certificate the keys of its revokers, so far as the others have them. */
   static void introduce(Map<String, Cert> certs) {
-    Map<KeyName, List<KeyPacket>> named = new HashMap<>();
+    Map<KeyName, List<KeyPacket>> keys = new HashMap<>();
     for (Cert cert : certs.values()) {
-      cert.outline().revokers().forEach(name -> named.put(name, new ArrayList<>()));
+      cert.outline().revokers().forEach(name -> keys.put(name, new ArrayList<>()));
     }
     for (Cert cert : certs.values()) {
-      if (cert.outline().keys().stream().anyMatch(named::containsKey)) {
-        cert.keyPackets()
-            .forEach(key -> named.getOrDefault(key.name(), new ArrayList<>()).add(key));
+      if (cert.outline().keys().stream().anyMatch(keys::containsKey)) {
+        cert.keyPackets().forEach(key -> keys.getOrDefault(key.name(), new ArrayList<>()).add(key));
       }
     }
     certs.replaceAll(
@@ -47,35 +72,73 @@ final class Revocations {
                 ? cert
                 : cert.knowing(
                     cert.outline().revokers().stream()
-                        .flatMap(name -> named.getOrDefault(name, List.of()).stream().limit(1))
+                        .flatMap(name -> keys.getOrDefault(name, List.of()).stream().limit(1))
                         .toList()));
   }
 
-  /** The certificates that it revokes a part of, but for the one with that fingerprint. */
-  List<Cert> targets(SignaturePacket revocation, String except) {
-    Stream<Cert> candidates =
-        revocation.issuers().isEmpty()
-            ? certs.stream()
-            : revocation.issuers().stream()
-                .flatMap(issuer -> revocable.getOrDefault(issuer.id(), List.of()).stream());
-    return candidates
-        .distinct()
-        .filter(cert -> !cert.fingerprint().equals(except) && cert.isRevokedBy(revocation))
-        .toList();
+  /** Those that revoke a part of the certificate, and do not stand in it. */
+  List<SignaturePacket> of(Cert target) {
+    Outline outline = target.outline();
+    // Before version 4, any number of keys can be given one ID. None of them is valid.
+    List<Held> own =
+        outline.version() < 4
+            ? List.of()
+            : named.getOrDefault(outline.keys().get(0).id(), List.of());
+    List<List<Held>> others =
+        Stream.concat(outline.revokers().stream(), Stream.of(KeyName.HIDDEN))
+            .map(issuer -> homeless.getOrDefault(issuer.id(), List.of()))
+            .toList();
+    if (others.stream().allMatch(List::isEmpty) && elsewhere(own, target).findAny().isEmpty()) {
+      return List.of();
+    }
+    List<Component> components = target.components();
+    Set<SignaturePacket> likely = new LinkedHashSet<>();
+    // Most certification revocations withdraw what was said of another's user ID.
+    Effort sifting = target.effort();
+    elsewhere(own, target)
+        .filter(
+            each ->
+                !isOfCertification(each)
+                    || sifting.seemsToCoverAny(each, components)
+                    || sifting.isSpent())
+        .forEach(likely::add);
+    // These are offered to many certificates, so each takes only as many as it has paid for.
+    Effort effort = target.effort();
+    afforded(others, target, effort, each -> effort.seemsToCoverAny(each, components), likely);
+    afforded(
+        others,
+        target,
+        effort,
+        each -> !isOfCertification(each) && !each.issuers().isEmpty(),
+        likely);
+    return target.revokedBy(List.copyOf(likely));
   }
 
-  /** By fingerprint, the revocations of each certificate that stand in other ones. */
-  Map<String, List<Packet>> strays() {
-    Map<String, List<Packet>> strays = new HashMap<>();
-    for (Cert holder : certs) {
-      for (SignaturePacket revocation : holder.outline().revocations()) {
-        for (Cert target : targets(revocation, holder.fingerprint())) {
-          strays
-              .computeIfAbsent(target.fingerprint(), first -> new ArrayList<>())
-              .add(revocation.packet());
+  private static void afforded(
+      List<List<Held>> offered,
+      Cert target,
+      Effort effort,
+      Predicate<SignaturePacket> fits,
+      Set<SignaturePacket> taken) {
+    for (List<Held> group : offered) {
+      for (int i = 0; i < group.size() && effort.affordsReading(group.get(i).revocation); i++) {
+        SignaturePacket each = group.get(i).revocation;
+        if (!group.get(i).holder.equals(target.fingerprint())
+            && fits.test(each)
+            && effort.affordsTaking(each)) {
+          taken.add(each);
         }
       }
     }
-    return strays;
+  }
+
+  private static Stream<SignaturePacket> elsewhere(List<Held> all, Cert target) {
+    return all.stream()
+        .filter(each -> !each.holder.equals(target.fingerprint()))
+        .map(Held::revocation);
+  }
+
+  private static boolean isOfCertification(SignaturePacket revocation) {
+    return revocation.type() == PGPSignature.CERTIFICATION_REVOCATION;
   }
 }

@@ -4,16 +4,15 @@ import dev.isochron.openpgp.KeyDescription.State;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.armor.Armor;
 import dev.isochron.openpgp.packet.KeyName;
-import dev.isochron.openpgp.packet.Packet;
 import dev.isochron.openpgp.packet.SignaturePacket;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PushbackInputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,37 +65,28 @@ public final class Ring {
         .collect(Collectors.groupingBy(Cert::fingerprint, LinkedHashMap::new, Collectors.toList()))
         .forEach((fingerprint, copies) -> merged.put(fingerprint, copies.get(0).merge(copies)));
     Revocations.introduce(merged);
-    Revocations revocations = new Revocations(merged.values());
-    Map<String, List<Packet>> strays = revocations.strays();
-    for (SignaturePacket alone : more.revocations()) {
-      List<Cert> targets = revocations.targets(alone, "");
-      if (targets.isEmpty()) {
-        throw new OpenPgpException(
-            "The revocation is not by any key in the keyring, or revokes nothing in it");
-      }
-      for (Cert target : targets) {
-        strays
-            .computeIfAbsent(target.fingerprint(), first -> new ArrayList<>())
-            .add(alone.packet());
-      }
+    Revocations revocations = new Revocations(more.revocations(), merged.values());
+    Set<SignaturePacket> unplaced = new HashSet<>(more.revocations());
+    for (Map.Entry<String, Cert> each : merged.entrySet()) {
+      List<SignaturePacket> strays = revocations.of(each.getValue());
+      strays.forEach(unplaced::remove);
+      each.setValue(each.getValue().plus(strays.stream().map(SignaturePacket::packet).toList()));
     }
-    merged.replaceAll(
-        (fingerprint, cert) -> cert.plus(strays.getOrDefault(fingerprint, List.of())));
+    if (!unplaced.isEmpty()) {
+      throw new OpenPgpException(
+          "The revocation is not by any key in the keyring, or revokes nothing in it");
+    }
     return new Ring(merged, armored);
   }
 
-  /** The fingerprints of the certificates in a list, and of those here that it revokes. */
+  /** The fingerprints of the certificates in a list, and then of those here that it revokes. */
   public List<String> touchedBy(KeyList list) {
-    Revocations revocations = new Revocations(certs());
-    List<Cert> touched = new ArrayList<>();
-    list.revocations().forEach(alone -> touched.addAll(revocations.targets(alone, "")));
-    for (Cert cert : list.certs()) {
-      touched.add(cert);
-      for (SignaturePacket held : cert.outline().revocations()) {
-        touched.addAll(revocations.targets(held, cert.fingerprint()));
-      }
-    }
-    return touched.stream().map(Cert::fingerprint).distinct().toList();
+    Revocations revocations = new Revocations(list.revocations(), list.certs());
+    return Stream.concat(
+            list.certs().stream(), certs().stream().filter(cert -> !revocations.of(cert).isEmpty()))
+        .map(Cert::fingerprint)
+        .distinct()
+        .toList();
   }
 
   public Ring without(Cert cert) {

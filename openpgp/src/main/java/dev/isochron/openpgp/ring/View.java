@@ -91,6 +91,7 @@ public final class View {
   /** Newest first. */
   private Stream<SignaturePacket> inForce(Component component) {
     return component.bindings.stream()
+        .filter(each -> form.isSettled())
         .filter(each -> !each.created().isAfter(when) && counts(each, form.primaryKey()))
         .sorted((first, second) -> second.compareAge(first));
   }
