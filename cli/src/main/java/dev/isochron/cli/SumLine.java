@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A line of sha256sum's output. */
-record SumLine(String hex, String name) {
+public record SumLine(String hex, String name) {
   private static final Pattern PLAIN =
       Pattern.compile("(?s)\\h*(?<escaped>\\\\?)(?<hex>\\p{XDigit}+)[ \\t][ *]?(?<name>.+)");
   private static final Pattern TAGGED =
@@ -14,7 +14,7 @@ record SumLine(String hex, String name) {
           "(?s)\\h*(?<escaped>\\\\?)[\\w/-]+ ?\\((?<name>.+)\\) ?= (?<hex>\\p{XDigit}+)\\h*");
 
   /** Takes BSD's and OpenSSL's form too. */
-  static Optional<SumLine> parse(String line) {
+  public static Optional<SumLine> parse(String line) {
     return Stream.of(PLAIN.matcher(line), TAGGED.matcher(line))
         .filter(Matcher::matches)
         .findFirst()

@@ -2,6 +2,7 @@ package dev.isochron.conformance;
 
 import dev.isochron.cli.Main;
 import dev.isochron.conformance.bench.BenchCommand;
+import dev.isochron.conformance.fuzz.FuzzCommand;
 import dev.isochron.conformance.timing.TimingCommand;
 import dev.isochron.conformance.wycheproof.ConformanceCommand;
 import picocli.CommandLine;
@@ -12,7 +13,12 @@ import picocli.CommandLine.Command;
     name = "isochron",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {ConformanceCommand.class, BenchCommand.class, TimingCommand.class})
+    subcommands = {
+      ConformanceCommand.class,
+      BenchCommand.class,
+      TimingCommand.class,
+      FuzzCommand.class
+    })
 public final class Tools {
   private Tools() {}
 
