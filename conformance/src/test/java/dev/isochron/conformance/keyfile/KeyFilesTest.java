@@ -18,6 +18,7 @@ import dev.isochron.engine.core.Bytes;
 import dev.isochron.provider.KeyFiles;
 import dev.isochron.spi.der.AlgorithmId;
 import dev.isochron.spi.der.Der;
+import dev.isochron.spi.text.Pem;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -33,6 +34,7 @@ import java.security.UnrecoverableKeyException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -243,6 +245,18 @@ class KeyFilesTest {
 
   private static void assertInvalid(String cause, byte[] file) {
     Services.assertRefused(InvalidKeyException.class, cause, () -> privateKey(file));
+  }
+
+  @Test
+  void anOpenSshKeyWhoseExponentIsZeroIsRefused() throws Exception {
+    Program.run(folder, "ssh-keygen", "-t", "rsa", "-b", "1024", "-N", "", "-f", "ssh").succeeded();
+    String hex = HexFormat.of().formatHex(new Pem.Reader(shell("cat ssh")).next().contents());
+    int inSecretPart = hex.lastIndexOf("00000003010001");
+    byte[] damaged =
+        HexFormat.of()
+            .parseHex(
+                new StringBuilder(hex).replace(inSecretPart + 8, inSecretPart + 14, "000000"));
+    assertInvalid("lacks its public exponent", new Pem("OPENSSH PRIVATE KEY", damaged).encode(70));
   }
 
   @Test

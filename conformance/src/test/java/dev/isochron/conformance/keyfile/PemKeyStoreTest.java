@@ -10,7 +10,9 @@ import dev.isochron.conformance.Providers;
 import dev.isochron.conformance.support.Pki;
 import dev.isochron.conformance.support.Program;
 import dev.isochron.conformance.support.Services;
+import dev.isochron.engine.core.Bytes;
 import dev.isochron.provider.KeyFiles;
+import dev.isochron.spi.text.Pem;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -67,6 +69,29 @@ class PemKeyStoreTest {
     assertArrayEquals(
         Program.shell(folder, "openssl pkey -in server.key -outform DER").bytes(),
         store.getKey("KEY", null).getEncoded());
+  }
+
+  @Test
+  void certificatesThatNameEachOtherAreEachTakenOnce() throws Exception {
+    Program.shell(
+        folder,
+        "openssl req -x509 -key root.key -CA server.crt -CAkey server.key -subj /CN=root -out"
+            + " cross.crt");
+    ByteArrayOutputStream ring = new ByteArrayOutputStream();
+    for (String name : List.of("server.crt", "cross.crt")) {
+      byte[] der = Program.shell(folder, "openssl x509 -outform DER -in " + name).bytes();
+      for (int i = 0; i < 800; i++) {
+        Bytes.putIntBe(der, der.length - 4, i);
+        ring.writeBytes(new Pem("CERTIFICATE", der).encode(64));
+      }
+    }
+    Files.write(folder.resolve("ring.crt"), ring.toByteArray());
+    List<String> subjects = subjects(load("server.key ring.crt", null).getCertificateChain("key"));
+    assertEquals(
+        Collections.nCopies(800, List.of("CN=server", "CN=root")).stream()
+            .flatMap(List::stream)
+            .toList(),
+        subjects);
   }
 
   @Test

@@ -4,8 +4,13 @@ import dev.isochron.engine.core.BadInputException;
 import dev.isochron.spi.key.BasePrivateKey;
 import java.security.PublicKey;
 import java.security.cert.X509Certificate;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -36,20 +41,29 @@ public final class Chains {
     if (next.isEmpty() && !certificates.isEmpty()) {
       throw new BadInputException("No certificate in the file is for its private key");
     }
+    // A file may hold thousands that all name each other, so each is looked at once.
+    Map<String, Deque<X509Certificate>> unused = new HashMap<>();
+    for (X509Certificate each : new LinkedHashSet<>(certificates)) {
+      if (!next.equals(Optional.of(each))) {
+        unused
+            .computeIfAbsent(canonical(each.getSubjectX500Principal()), first -> new ArrayDeque<>())
+            .add(each);
+      }
+    }
     List<X509Certificate> chain = new ArrayList<>();
     while (next.isPresent()) {
       X509Certificate last = next.get();
       chain.add(last);
       next =
-          certificates.stream()
-              .filter(
-                  issuer ->
-                      !isRoot(last)
-                          && issuer.getSubjectX500Principal().equals(last.getIssuerX500Principal())
-                          && !chain.contains(issuer))
-              .findFirst();
+          Optional.ofNullable(
+                  isRoot(last) ? null : unused.get(canonical(last.getIssuerX500Principal())))
+              .map(Deque::poll);
     }
     return chain;
+  }
+
+  private static String canonical(X500Principal name) {
+    return name.getName(X500Principal.CANONICAL);
   }
 
   /** As {@link #of(PublicKey, List)}, for the other half. */

@@ -95,7 +95,7 @@ final class OpenSsh {
       SshWire fields = new SshWire(section);
       fields.take(8); // Two numbers that show a wrong password.
       BasePrivateKey key = SshKind.named(fields.name()).readPrivate(fields);
-      if (!key.publicKey().equals(stated)) {
+      if (!DerKeys.publicHalf(key).equals(stated)) {
         throw new BadInputException("The OpenSSH key is damaged: its two halves do not match");
       }
       return key;
