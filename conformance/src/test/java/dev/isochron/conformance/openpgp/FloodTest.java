@@ -42,7 +42,7 @@ import org.junit.jupiter.api.io.TempDir;
  * each part on each other would take many times as long.
  */
 @Concurrent
-@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FloodTest {
   private static final byte[] CERT =
       concat(PRIMARY.cert("ann@example.org"), PRIMARY.signingSubkey(SIGNING));
@@ -107,6 +107,43 @@ class FloodTest {
     byte[] large = concat(CERT, userIds(20_000));
     assertEquals(List.of(VALID, VALID), states(large, BOB, flood));
     assertEquals(List.of(VALID, REVOKED), states(large, BOB, flood, OF_SUBKEY));
+  }
+
+  /** Each with the start of the true digest, so that only the mathematics can tell. */
+  private static byte[] forgeries(int count, byte[] genuine) {
+    byte[] start = Arrays.copyOf(Wire.body(genuine), Wire.body(genuine).length - 258);
+    return many(count, i -> packet(Wire.SIGNATURE, start, octets(0, 240), word(i), new byte[26]));
+  }
+
+  @Test
+  void forgeriesSpoilNoSmallCertificateNorAnyOtherThanTheirOwn() throws Exception {
+    byte[] ofKey = forgeries(3000, PRIMARY.sign(0x20, 9, PRIMARY.overItself()));
+    assertEquals(List.of(VALID, VALID), states(CERT, ofKey, forgeries(3000, OF_SUBKEY)));
+    byte[] large = concat(CERT, many(200, i -> PRIMARY.userId(word(i))));
+    byte[] stranger =
+        concat(BOB, forgeries(5000, PRIMARY.sign(0x30, 9, PRIMARY.overUserId(word(199)))));
+    assertEquals(List.of(VALID, VALID), states(large, stranger));
+    Keyring keyring = Peers.keyring(folder, large);
+    Pgp.assertRefused("Too many revocations", () -> keyring.importKeys(Pgp.input(stranger)));
+    keyring.importKeys(Pgp.input(concat(BOB, ofKey)));
+    assertArrayEquals(
+        Pgp.output(out -> Peers.keyring(folder, large).export(List.of(), out, false)),
+        Pgp.output(out -> keyring.export(List.of(PRIMARY.name()), out, false)));
+  }
+
+  @Test
+  void aLongOrLateRevocationInAnotherCertificateCounts() throws Exception {
+    byte[] naming = subpacket(12, octets(0x80, 1), OTHER.fingerprint());
+    byte[] cert = concat(CERT, PRIMARY.sign(0x1f, 1, PRIMARY.overItself(), naming, flags(3)));
+    byte[] reason = subpacket(29, octets(2), new byte[30_000]);
+    for (byte[] revocation :
+        List.of(
+            OTHER.sign(0x20, 9, PRIMARY.overItself(), reason),
+            PRIMARY.sign(0x20, 8, 9, PRIMARY.overItself(), reason, EMPTY))) {
+      byte[] junk =
+          concat(falseSignatures(3000, 0x20, EMPTY), falseSignatures(3000, 0x20, OTHER.issuer()));
+      assertEquals(List.of(REVOKED, REVOKED), states(cert, BOB, junk, revocation));
+    }
   }
 
   @Test

@@ -192,6 +192,7 @@ class OddPartsTest {
             concat(octets(0xc6, printable.length), printable),
             concat(octets(0x98, printable.length), printable),
             concat(octets(0x99, 0x20, 0x20), "a".repeat(0x2020).getBytes(UTF_8)),
+            concat(octets(0xc6, 10, 4, 0, 0, 0, 0, 99), "KBXf".getBytes(UTF_8)),
             octets(0xc6, 0))) {
       Path file = Files.createTempFile(folder, "ring", "");
       Keyring.open(file)

@@ -54,7 +54,7 @@ public final class Armor extends ChunkedInput {
     if (start.length == 0) {
       throw new OpenPgpException("The input is empty");
     }
-    if (new String(start, ISO_8859_1).endsWith("KBXf")) {
+    if (start[0] == 0 && new String(start, ISO_8859_1).endsWith("KBXf")) {
       throw new OpenPgpException("This is GnuPG's own keybox format; use what gpg --export writes");
     }
     if (Binary.comesNext(start, in)) {

@@ -35,9 +35,6 @@ final class VarTimeSignatures {
   static boolean verify(PublicKey key, SignaturePacket signature, byte[] digest) {
     try {
       if (key instanceof RSAKey rsa) {
-        if (signature.value().length < rsa.getModulus().bitLength() / 8 - MOST_ZEROS_DROPPED) {
-          return false;
-        }
         String hash = HashNames.of(SignatureHash.numbered(signature.hash()).orElseThrow()).oid();
         return check(
             "NONEwithRSA",
@@ -76,8 +73,12 @@ final class VarTimeSignatures {
     return verifier.verify(value);
   }
 
-  /** OpenPGP drops leading zeros. A number that is too long throws. */
+  /** OpenPGP drops leading zeros. A number that is too long or too short throws. */
   private static byte[] widened(List<byte[]> numbers, int bits) {
+    if (numbers.isEmpty()
+        || numbers.stream().anyMatch(each -> each.length < bits / 8 - MOST_ZEROS_DROPPED)) {
+      throw new IllegalArgumentException("A signature's number is too short");
+    }
     return Bytes.concat(
         numbers.stream()
             .map(each -> BigIntegers.asUnsignedByteArray((bits + 7) / 8, new BigInteger(1, each)))

@@ -112,20 +112,31 @@ final class SessionKeys {
                 : ""));
   }
 
-  /** Those that name their key come first. The keyring is searched once for each name. */
+  /**
+   * Flags, expiry and revocation guide the sender: a key still reads what was sent to it. A hidden
+   * recipient may be any, and comes last.
+   */
   private List<Candidate> candidatesFor(List<PGPPublicKeyEncryptedData> packets) {
-    Map<KeyName, List<KeyView>> keys = new HashMap<>();
-    List<Candidate> candidates = new ArrayList<>();
-    for (PGPPublicKeyEncryptedData packet :
-        packets.stream()
-            .sorted(Comparator.comparing(each -> each.getKeyIdentifier().isWildcard()))
-            .toList()) {
-      keys.computeIfAbsent(recipient(packet), this::keysFor).stream()
-          .filter(key -> key.parsed().isOf(packet.getAlgorithm()))
-          .limit(MOST_TRIES - candidates.size())
-          .forEach(key -> candidates.add(new Candidate(packet, key)));
-    }
-    return candidates;
+    List<KeyName> names = packets.stream().map(SessionKeys::recipient).toList();
+    Map<Long, List<KeyView>> byId =
+        ring.holding(names).stream()
+            .collect(Collectors.groupingBy(key -> key.packet().name().id()));
+    List<KeyView> any = names.contains(KeyName.HIDDEN) ? keysForHidden() : List.of();
+    return packets.stream()
+        .sorted(Comparator.comparing(packet -> recipient(packet).equals(KeyName.HIDDEN)))
+        .flatMap(
+            packet -> {
+              KeyName name = recipient(packet);
+              Stream<KeyView> keys =
+                  name.equals(KeyName.HIDDEN)
+                      ? any.stream()
+                      : byId.getOrDefault(name.id(), List.of()).stream()
+                          .filter(key -> key.packet().name().fits(name));
+              return keys.filter(key -> key.parsed().isOf(packet.getAlgorithm()))
+                  .map(key -> new Candidate(packet, key));
+            })
+        .limit(MOST_TRIES)
+        .toList();
   }
 
   private static KeyName recipient(PGPPublicKeyEncryptedData packet) {
@@ -138,14 +149,7 @@ final class SessionKeys {
         : KeyName.of(id.getFingerprint());
   }
 
-  /**
-   * Flags, expiry and revocation guide the sender: a key still reads what was sent to it. A hidden
-   * recipient may be any.
-   */
-  private List<KeyView> keysFor(KeyName recipient) {
-    if (!recipient.equals(KeyName.HIDDEN)) {
-      return ring.holding(List.of(recipient));
-    }
+  private List<KeyView> keysForHidden() {
     return Stream.concat(
             ring.certs().stream()
                 .filter(Cert::isSecret)

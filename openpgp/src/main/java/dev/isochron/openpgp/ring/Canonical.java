@@ -8,6 +8,7 @@ import dev.isochron.openpgp.packet.Packet;
 import dev.isochron.openpgp.packet.SignaturePacket;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * order of RFC 9580 §10.1, and each self-signature stands with what it is found to sign.
  */
 final class Canonical {
-  /** A signature, and the component that it came after. */
+  /** A signature, and the component that it came after, or the only one that it can be over. */
   private record Placed(SignaturePacket signature, Component place) {}
 
   private final ParsedKey primaryKey;
@@ -82,6 +83,8 @@ final class Canonical {
                 Stream.of(primaryKey),
                 revokers.stream().filter(key -> designates(key.name())).map(ParsedKey::new))
             .toList();
+    Map<Long, ParsedKey> byId = new HashMap<>();
+    entitled.forEach(key -> byId.putIfAbsent(key.packet().name().id(), key));
     List<Component> bound =
         components.stream()
             .filter(each -> each.equals(primary()) || !each.bindings.isEmpty())
@@ -91,9 +94,18 @@ final class Canonical {
       // A revoker that withdraws a certification means its own, and not the owner's.
       boolean ofCertification = signature.type() == PGPSignature.CERTIFICATION_REVOCATION;
       List<ParsedKey> issuers = ofCertification ? List.of(primaryKey) : entitled;
+      ParsedKey named =
+          ofCertification
+              ? primaryKey
+              : signature.issuers().stream()
+                  .flatMap(issuer -> Stream.ofNullable(byId.get(issuer.id())))
+                  .findFirst()
+                  .orElse(primaryKey);
       if (!hasVerified(signature)) {
         place(
-            each, search.forRevocation(signature, each.place, bound, issuers, mayBeOwn(signature)));
+            each,
+            search.forRevocation(
+                signature, each.place, bound, named, issuers, mayBeOwn(signature)));
       }
     }
   }
@@ -113,7 +125,10 @@ final class Canonical {
         if (signature == null) {
           current.signatures.putIfAbsent(packet.identity(), packet);
         } else {
-          signatures.add(new Placed(signature, current));
+          signatures.add(
+              new Placed(
+                  signature,
+                  isOverKeyAlone(signature) ? found.values().iterator().next() : current));
         }
       } else if (tag != PacketTags.MARKER && tag != PacketTags.PADDING && tag != PacketTags.TRUST) {
         unknown.putIfAbsent(packet.identity(), packet);
@@ -134,12 +149,14 @@ final class Canonical {
       verified.add(packet.identity());
       (signature.isRevocation() ? covered.revocations : covered.bindings).add(signature);
     }
-    boolean overKeyAlone =
-        signature.type() == PGPSignature.KEY_REVOCATION
-            || signature.type() == PGPSignature.DIRECT_KEY;
-    Objects.requireNonNullElse(covered, overKeyAlone ? primary() : placed.place)
+    Objects.requireNonNullElse(covered, placed.place)
         .signatures
         .putIfAbsent(packet.identity(), packet);
+  }
+
+  private static boolean isOverKeyAlone(SignaturePacket signature) {
+    return signature.type() == PGPSignature.KEY_REVOCATION
+        || signature.type() == PGPSignature.DIRECT_KEY;
   }
 
   boolean designates(KeyName revoker) {

@@ -10,13 +10,10 @@ import java.lang.ref.SoftReference;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.bouncycastle.openpgp.PGPSignature;
 
 /**
  * One certificate, with any secret keys. So that a large keyring fits in little memory, it holds
@@ -126,34 +123,14 @@ public final class Cert {
     return more.isEmpty() ? this : of(canonical(more).packets()).knowing(revokers);
   }
 
-  /** Those of the revocations that belong here, though they stand elsewhere. */
-  List<SignaturePacket> revokedBy(List<SignaturePacket> revocations) {
-    if (revocations.isEmpty()) {
-      return revocations;
-    }
-    Canonical form = canonical(revocations.stream().map(SignaturePacket::packet).toList());
-    Set<KeyName> known =
-        revokers.stream()
-            .map(KeyPacket::name)
-            .flatMap(name -> Stream.of(name, KeyName.of(name.id())))
-            .collect(Collectors.toSet());
-    Effort effort = effort();
-    // A revoker's key may be imported after its revocation, which must then be here.
-    Predicate<SignaturePacket> awaitsItsKey =
-        each ->
-            each.type() != PGPSignature.CERTIFICATION_REVOCATION
-                && each.issuers().stream()
-                    .filter(form::designates)
-                    .limit(1)
-                    .anyMatch(revoker -> !known.contains(revoker))
-                && effort.seemsToCoverAny(each, form.components());
-    return revocations.stream()
-        .filter(each -> !form.isSettled() || form.hasVerified(each) || awaitsItsKey.test(each))
-        .toList();
+  /** As it would be with those revocations in it. */
+  Canonical with(Collection<SignaturePacket> revocations) {
+    return canonical(revocations.stream().map(SignaturePacket::packet).toList());
   }
 
-  Effort effort() {
-    return Effort.across(encoded.length);
+  /** Those of its revokers whose keys are in the keyring. */
+  Stream<KeyName> knownRevokers() {
+    return revokers.stream().map(KeyPacket::name);
   }
 
   /** As they come, without their signatures. */

@@ -12,14 +12,13 @@ final class Effort {
   private static final int PER_BYTE = 1 << 10;
 
   /** So that a small certificate can be searched whole, in whatever order it comes. */
-  private static final int RESERVE = 8 << 20;
+  private static final int WITHIN = 8 << 20;
+
+  /** Enough for the revocations of some 1,500 certificates to be tried on each of them. */
+  private static final long ACROSS = 1L << 31;
 
   private static final int GLANCE = 1 << 4;
   private static final int HASH = 1 << 9;
-  private static final int SHORTEST_VERIFIED = 64;
-
-  /** A certificate takes in revocations from elsewhere of up to so many times its own size. */
-  private static final int TAKEN_PER_BYTE = 8;
 
   private long left;
 
@@ -29,11 +28,16 @@ final class Effort {
 
   /** For a certificate's own signatures. */
   static Effort within(long bytes) {
-    return new Effort(RESERVE + PER_BYTE * bytes);
+    return new Effort(WITHIN + PER_BYTE * bytes);
   }
 
-  /** For those that stand elsewhere. A reserve for each certificate would add up without bound. */
+  /** For those that stand elsewhere in a keyring. */
   static Effort across(long bytes) {
+    return new Effort(ACROSS + PER_BYTE * bytes);
+  }
+
+  /** For work that is done for each of many certificates, where a reserve would add up. */
+  static Effort paidBy(long bytes) {
     return new Effort(PER_BYTE * bytes);
   }
 
@@ -55,18 +59,14 @@ final class Effort {
     return affords(HASH + component.subjectLength() + signature.packet().body().length);
   }
 
-  /** It costs what the signature itself has paid, since that grows with its key. */
+  /** A signature grows with its key, as the work does. Each has paid for two tries. */
   boolean affordsVerifying(SignaturePacket signature) {
-    return affords((long) PER_BYTE * Math.max(SHORTEST_VERIFIED, signature.value().length));
+    return affords((long) PER_BYTE / 2 * signature.value().length);
   }
 
-  boolean affordsReading(SignaturePacket signature) {
-    return affords(signature.packet().body().length);
-  }
-
-  /** Into a certificate, where it will pay for work in its turn. A key may be short and it long. */
+  /** Into a certificate, where it will pay for work in its turn. */
   boolean affordsTaking(SignaturePacket signature) {
-    return affords((long) PER_BYTE / TAKEN_PER_BYTE * signature.packet().body().length);
+    return affords((long) PER_BYTE * signature.packet().body().length);
   }
 
   boolean affordsGlance() {

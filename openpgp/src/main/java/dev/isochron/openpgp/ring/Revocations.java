@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bouncycastle.openpgp.PGPSignature;
 
@@ -22,6 +23,9 @@ final class Revocations {
   /** A signature has one issuer, which it names once or twice. */
   private static final int MOST_ISSUERS = 4;
 
+  /** More than any key that Isochron has. A revoker is read again for each certificate. */
+  private static final int LONGEST_REVOKER = 1 << 15;
+
   /** A revocation, and the fingerprint of the certificate that it stands in, if any. */
   private record Held(SignaturePacket revocation, String holder) {}
 
@@ -31,17 +35,30 @@ final class Revocations {
   /** Likewise, but without those that seem to be where they belong. No issuer counts as zero. */
   private final Map<Long, List<Held>> homeless = new HashMap<>();
 
-  /** Takes those that stand alone, and those within the certificates. */
-  Revocations(List<SignaturePacket> alone, Collection<Cert> holders) {
+  private final Effort effort;
+  private boolean complete = true;
+
+  /**
+   * Takes those that stand alone, and those within the holders.
+   *
+   * @param keyring all the certificates that they will be offered to
+   */
+  Revocations(List<SignaturePacket> alone, Collection<Cert> holders, Collection<Cert> keyring) {
+    effort = Effort.across(keyring.stream().mapToLong(cert -> cert.encoded().length).sum());
     alone.forEach(each -> add(new Held(each, ""), false));
     for (Cert holder : holders) {
       List<SignaturePacket> revocations = holder.outline().revocations();
       List<Component> components = revocations.isEmpty() ? List.of() : holder.components();
-      Effort effort = holder.effort();
+      Effort own = Effort.paidBy(holder.encoded().length);
       for (SignaturePacket each : revocations) {
-        add(new Held(each, holder.fingerprint()), effort.seemsToCoverAny(each, components));
+        add(new Held(each, holder.fingerprint()), own.seemsToCoverAny(each, components));
       }
     }
+  }
+
+  /** False if there were so many that {@link #of} may have missed one. */
+  boolean isComplete() {
+    return complete && !effort.isSpent();
   }
 
   private void add(Held held, boolean atHome) {
@@ -63,7 +80,9 @@ final class Revocations {
     }
     for (Cert cert : certs.values()) {
       if (cert.outline().keys().stream().anyMatch(keys::containsKey)) {
-        cert.keyPackets().forEach(key -> keys.getOrDefault(key.name(), new ArrayList<>()).add(key));
+        cert.keyPackets()
+            .filter(key -> key.packet().body().length <= LONGEST_REVOKER)
+            .forEach(key -> keys.getOrDefault(key.name(), new ArrayList<>()).add(key));
       }
     }
     certs.replaceAll(
@@ -94,7 +113,7 @@ final class Revocations {
     List<Component> components = target.components();
     Set<SignaturePacket> likely = new LinkedHashSet<>();
     // Most certification revocations withdraw what was said of another's user ID.
-    Effort sifting = target.effort();
+    Effort sifting = Effort.paidBy(target.encoded().length);
     elsewhere(own, target)
         .filter(
             each ->
@@ -102,34 +121,33 @@ final class Revocations {
                     || sifting.seemsToCoverAny(each, components)
                     || sifting.isSpent())
         .forEach(likely::add);
-    // These are offered to many certificates, so each takes only as many as it has paid for.
-    Effort effort = target.effort();
-    afforded(others, target, effort, each -> effort.seemsToCoverAny(each, components), likely);
-    afforded(
-        others,
-        target,
-        effort,
-        each -> !isOfCertification(each) && !each.issuers().isEmpty(),
-        likely);
-    return target.revokedBy(List.copyOf(likely));
+    for (List<Held> group : others) {
+      group.stream()
+          .takeWhile(each -> effort.affordsGlance())
+          .filter(each -> !each.holder.equals(target.fingerprint()))
+          .map(Held::revocation)
+          .filter(each -> effort.seemsToCoverAny(each, components) && effort.affordsTaking(each))
+          .forEach(likely::add);
+    }
+    return likely.isEmpty() ? List.of() : confirmed(likely, target);
   }
 
-  private static void afforded(
-      List<List<Held>> offered,
-      Cert target,
-      Effort effort,
-      Predicate<SignaturePacket> fits,
-      Set<SignaturePacket> taken) {
-    for (List<Held> group : offered) {
-      for (int i = 0; i < group.size() && effort.affordsReading(group.get(i).revocation); i++) {
-        SignaturePacket each = group.get(i).revocation;
-        if (!group.get(i).holder.equals(target.fingerprint())
-            && fits.test(each)
-            && effort.affordsTaking(each)) {
-          taken.add(each);
-        }
-      }
-    }
+  private List<SignaturePacket> confirmed(Set<SignaturePacket> likely, Cert target) {
+    Canonical form = target.with(likely);
+    complete &= form.isSettled() || !target.canonical().isSettled();
+    Set<Long> known = target.knownRevokers().map(KeyName::id).collect(Collectors.toSet());
+    // A revoker's key may be imported after its revocation, which must then be here.
+    Predicate<SignaturePacket> awaitsItsKey =
+        each ->
+            !isOfCertification(each)
+                && each.issuers().stream()
+                    .filter(form::designates)
+                    .limit(1)
+                    .anyMatch(revoker -> !known.contains(revoker.id()))
+                && effort.seemsToCoverAny(each, form.components());
+    return likely.stream()
+        .filter(each -> form.hasVerified(each) || awaitsItsKey.test(each))
+        .toList();
   }
 
   private static Stream<SignaturePacket> elsewhere(List<Held> all, Cert target) {

@@ -45,7 +45,11 @@ public final class Ring {
     }
     file.unread(first);
     InputStream in = Armor.open(file);
-    return new Ring(Map.of(), in instanceof Armor).with(KeyList.read(in, known));
+    KeyList all = KeyList.read(in, known);
+    Map<String, Cert> certs = merged(all.certs().stream());
+    // Unlike an import, a stored keyring is not refused for a flood: its other keys must open.
+    placeRevocations(all, certs);
+    return new Ring(certs, in instanceof Armor);
   }
 
   /** The same certificate, as this ring already holds it if it does. */
@@ -60,28 +64,50 @@ public final class Ring {
 
   /** Merges copies, and puts each revocation into the certificate that it revokes. */
   public Ring with(KeyList more) throws OpenPgpException {
+    Map<String, Cert> merged = merged(Stream.concat(certs().stream(), more.certs().stream()));
+    if (!placeRevocations(more, merged)) {
+      throw tooManyRevocations();
+    }
+    placeRevocations(new KeyList(List.copyOf(certs()), List.of()), merged);
+    return new Ring(merged, armored);
+  }
+
+  private static Map<String, Cert> merged(Stream<Cert> all) {
     Map<String, Cert> merged = new LinkedHashMap<>();
-    Stream.concat(certs().stream(), more.certs().stream())
-        .collect(Collectors.groupingBy(Cert::fingerprint, LinkedHashMap::new, Collectors.toList()))
+    all.collect(Collectors.groupingBy(Cert::fingerprint, LinkedHashMap::new, Collectors.toList()))
         .forEach((fingerprint, copies) -> merged.put(fingerprint, copies.get(0).merge(copies)));
     Revocations.introduce(merged);
-    Revocations revocations = new Revocations(more.revocations(), merged.values());
-    Set<SignaturePacket> unplaced = new HashSet<>(more.revocations());
-    for (Map.Entry<String, Cert> each : merged.entrySet()) {
+    return merged;
+  }
+
+  /** Returns whether none can have been missed. One that stands alone must find its place. */
+  private static boolean placeRevocations(KeyList from, Map<String, Cert> certs)
+      throws OpenPgpException {
+    Revocations revocations = new Revocations(from.revocations(), from.certs(), certs.values());
+    Set<SignaturePacket> unplaced = new HashSet<>(from.revocations());
+    for (Map.Entry<String, Cert> each : certs.entrySet()) {
       List<SignaturePacket> strays = revocations.of(each.getValue());
       strays.forEach(unplaced::remove);
       each.setValue(each.getValue().plus(strays.stream().map(SignaturePacket::packet).toList()));
     }
     if (!unplaced.isEmpty()) {
-      throw new OpenPgpException(
-          "The revocation is not by any key in the keyring, or revokes nothing in it");
+      throw revocations.isComplete()
+          ? new OpenPgpException(
+              "The revocation is not by any key in the keyring, or revokes nothing in it")
+          : tooManyRevocations();
     }
-    return new Ring(merged, armored);
+    return revocations.isComplete();
+  }
+
+  private static OpenPgpException tooManyRevocations() {
+    return new OpenPgpException(
+        "Too many revocations stand outside the certificates that they name; if they are genuine,"
+            + " import fewer at a time");
   }
 
   /** The fingerprints of the certificates in a list, and then of those here that it revokes. */
   public List<String> touchedBy(KeyList list) {
-    Revocations revocations = new Revocations(list.revocations(), list.certs());
+    Revocations revocations = new Revocations(list.revocations(), list.certs(), certs());
     return Stream.concat(
             list.certs().stream(), certs().stream().filter(cert -> !revocations.of(cert).isEmpty()))
         .map(Cert::fingerprint)
@@ -128,7 +154,9 @@ public final class Ring {
 
   /** Every key that one of the names fits, as it stands now. */
   public List<KeyView> holding(List<KeyName> names) {
-    Predicate<KeyName> wanted = key -> names.stream().anyMatch(key::fits);
+    Map<Long, List<KeyName>> byId = names.stream().collect(Collectors.groupingBy(KeyName::id));
+    Predicate<KeyName> wanted =
+        key -> byId.getOrDefault(key.id(), List.of()).stream().anyMatch(key::fits);
     return certs().stream()
         .filter(cert -> cert.outline().keys().stream().anyMatch(wanted))
         .flatMap(cert -> cert.now().keys().stream())

@@ -43,22 +43,23 @@ final class Search {
 
   /**
    * @param bound the primary key, and the components that it has bound
-   * @param issuers the primary key first
+   * @param named the one of the issuers that it names, or else the primary key
    * @param thorough whether to try user IDs even if the start of the digest speaks against them
    */
   @Nullable Component forRevocation(
       SignaturePacket signature,
       Component place,
       List<Component> bound,
+      ParsedKey named,
       List<ParsedKey> issuers,
       boolean thorough) {
     if (signature.value().length < SHORTEST_VALUE) {
       return null;
     }
-    if (isOverItsPlace(signature, place, issuers.get(0))) {
+    if (isOverItsPlace(signature, place, named)) {
       return place;
     }
-    Component found = byDigest(signature, bound, issuers, needed);
+    Component found = byDigest(signature, bound, List.of(named), needed);
     if (found == null) {
       found = byDigest(signature, components, issuers, helpful);
     }

@@ -39,6 +39,9 @@ public final class View {
 
   private static final Set<Integer> ONLY_ENCRYPT = Set.of(2, 16, 18, 25, 26);
 
+  /** One is usual. Anyone can add more, and each costs a hash of the whole subkey. */
+  private static final int MOST_EMBEDDED = 4;
+
   private final Cert cert;
   private final Canonical form;
   private final Instant when;
@@ -140,6 +143,7 @@ public final class View {
   private boolean hasConsent(Component subkey, ParsedKey key, SignaturePacket binding) {
     return !usesOf(key, List.of(binding)).contains(KeyUse.SIGN)
         || binding.embedded().stream()
+            .limit(MOST_EMBEDDED)
             .anyMatch(
                 back ->
                     back.type() == PGPSignature.PRIMARYKEY_BINDING
