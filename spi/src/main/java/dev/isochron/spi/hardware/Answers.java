@@ -36,8 +36,8 @@ public final class Answers {
   private Answers() {}
 
   /**
-   * Releases a signature only if it verifies, where the public key is known. A faulty one can give
-   * the private key away: with RSA, one is enough to factor the modulus.
+   * Releases a signature, or raw RSA's result, only if it verifies, where the public key is known.
+   * A faulty one can give the private key away: with RSA, one is enough to factor the modulus.
    */
   public static byte[] verified(HardwareKey key, byte[] signature, Check check) {
     Optional<PublicKey> publicKey = key.publicKey();
@@ -52,7 +52,7 @@ public final class Answers {
     Secrets.wipe(signature);
     throw new ProviderException(
         key
-            + " made a signature that its public key does not verify, so it was withheld. The"
+            + " gave a result that its public key does not verify, so it was withheld. The"
             + " device is faulty, or that public key or certificate belongs to another key",
         cause);
   }
@@ -109,9 +109,9 @@ public final class Answers {
     if (answer.length == 2 * width
         || (answer.length == 2 * width + 1 && answer[0] == 4)
         || (answer.length == width + 1 && answer[0] >= 2 && answer[0] <= 4)) {
-      return cut(answer, answer.length == 2 * width ? 0 : 1, width);
+      return secret(key, cut(answer, answer.length == 2 * width ? 0 : 1, width));
     }
-    return randomNumber(key, answer, width);
+    return secret(key, randomNumber(key, answer, width));
   }
 
   /**
@@ -119,9 +119,19 @@ public final class Answers {
    * little-endian, so there is no telling at which end a short one lost its zeros.
    */
   public static byte[] uCoordinate(HardwareKey key, byte[] answer, int width) {
-    return answer.length == width + 1 && (answer[0] == 0x40 || answer[0] == 0x41)
-        ? cut(answer, 1, width)
-        : exactly(key, answer, width);
+    return secret(
+        key,
+        answer.length == width + 1 && (answer[0] == 0x40 || answer[0] == 0x41)
+            ? cut(answer, 1, width)
+            : exactly(key, answer, width));
+  }
+
+  /** Zeros are a buffer that the device never filled: no peer can bring them about. */
+  private static byte[] secret(HardwareKey key, byte[] answer) {
+    if (Mask.isZero(answer) != 0) {
+      throw malformed(key, answer, "a secret that is not all zeros");
+    }
+    return answer;
   }
 
   private static byte[] cut(byte[] answer, int start, int length) {

@@ -21,9 +21,8 @@ record HardwareRsa(HardwareKey key, int bits) {
     byte[] block = Bytes.concat(new byte[Math.max(0, length() - number.length)], number);
     byte[] answer =
         Answers.number(key, key.perform(new Step(Step.Mechanism.RSA_RAW, use), block), length());
-    return use == Step.Use.SIGN
-        ? Answers.verified(key, answer, known -> Mask.equal(open(known, answer), block) != 0)
-        : answer;
+    // A faulty decryption gives the key away as a signature does, or else looks like bad padding.
+    return Answers.verified(key, answer, known -> Mask.equal(open(known, answer), block) != 0);
   }
 
   /** Null if the device lacks or declines the step, or is better not trusted with it. */
