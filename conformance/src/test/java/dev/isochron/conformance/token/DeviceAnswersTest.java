@@ -8,6 +8,7 @@ import dev.isochron.conformance.Providers;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.pkcs11.NewTokenKey;
 import iaik.pkcs.pkcs11.wrapper.CK_ATTRIBUTE;
+import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.security.Key;
@@ -22,7 +23,9 @@ import java.security.spec.MGF1ParameterSpec;
 import java.security.spec.PSSParameterSpec;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 import javax.crypto.Cipher;
 import javax.crypto.KeyAgreement;
 import javax.crypto.Mac;
@@ -88,6 +91,49 @@ class DeviceAnswersTest {
       cipher.init(Cipher.ENCRYPT_MODE, rsa.getPrivate());
       assertFails(ProviderException.class, "withheld", () -> cipher.doFinal(new byte[] {2}));
     }
+  }
+
+  @Test
+  void soIsAFaultyDecryptionWhichIsNoBadPadding() throws Exception {
+    alter("C_Decrypt", DeviceAnswersTest::flipped);
+    for (String padding : List.of("NoPadding", "OAEPWithSHA-1AndMGF1Padding")) {
+      Cipher jdk = Cipher.getInstance("RSA/ECB/" + padding, Providers.JDK);
+      jdk.init(Cipher.ENCRYPT_MODE, rsa.getPublic());
+      Cipher cipher = Cipher.getInstance("RSA/ECB/" + padding, Providers.ISOCHRON);
+      cipher.init(Cipher.DECRYPT_MODE, rsa.getPrivate());
+      assertFails(
+          ProviderException.class, "withheld", () -> cipher.doFinal(jdk.doFinal(new byte[] {2})));
+    }
+  }
+
+  @Test
+  void aSearchThatNeverEndsOrASlotThatFailsHidesNothing() throws Exception {
+    AtomicReference<long[]> last = new AtomicReference<>();
+    token.scripts.put(
+        "C_FindObjects",
+        (arguments, real) -> {
+          long[] batch = (long[]) real.call();
+          return batch.length > 0 ? last.updateAndGet(old -> batch) : last.get();
+        });
+    token.scripts.put(
+        "C_FindObjectsInit",
+        (arguments, real) -> {
+          last.set(new long[0]);
+          return real.call();
+        });
+    token.scripts.put(
+        "C_GetSlotList",
+        (arguments, real) ->
+            LongStream.concat(LongStream.of(-2), LongStream.of((long[]) real.call())).toArray());
+    token.scripts.put(
+        "C_GetTokenInfo",
+        (arguments, real) -> {
+          if ((long) arguments[0] == -2) {
+            throw new PKCS11Exception(PKCS11Constants.CKR_GENERAL_ERROR);
+          }
+          return real.call();
+        });
+    assertTrue(SoftHsm.open(token.uri, SoftHsm.PIN).isKeyEntry("rsa"));
   }
 
   @Test
@@ -178,6 +224,8 @@ class DeviceAnswersTest {
       alterSecret(form);
       assertArrayEquals(expected, agree(Providers.ISOCHRON, ec, peer));
     }
+    alterSecret(x -> new byte[x.length]);
+    assertFails(ProviderException.class, "all zeros", () -> agree(Providers.ISOCHRON, ec, ec));
     alterSecret(x -> Arrays.copyOf(x, 32));
     assertFails(ProviderException.class, "malformed", () -> agree(Providers.ISOCHRON, ec, ec));
   }

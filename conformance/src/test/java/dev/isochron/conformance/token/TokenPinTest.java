@@ -6,12 +6,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.*;
 
 import dev.isochron.conformance.support.Services;
+import iaik.pkcs.pkcs11.wrapper.CK_SLOT_INFO;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.KeyPair;
+import java.security.SignatureException;
 import java.security.UnrecoverableKeyException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +72,79 @@ class TokenPinTest {
     assertEquals(1, sent.get());
     token.scripts.clear();
     SoftHsm.generate(SoftHsm.open(token.uri, SoftHsm.PIN), "k", "P-256");
+  }
+
+  /** Ends every session, and with them the login, as pulling the token does. */
+  private static void replug(Scripted token) throws IOException {
+    logOut(token);
+    token.scripts.put(
+        "C_GetSessionInfo",
+        (arguments, real) -> {
+          token.scripts.remove("C_GetSessionInfo");
+          throw new PKCS11Exception(CKR_DEVICE_REMOVED);
+        });
+  }
+
+  @Test
+  void aLoadWithANewPinDoesNotSendTheOldOneFirst() throws Exception {
+    Scripted token = new Scripted(folder);
+    SoftHsm.open(token.uri, SoftHsm.PIN);
+    List<String> sent = new ArrayList<>();
+    token.scripts.put(
+        "C_Login",
+        (arguments, real) -> {
+          sent.add(new String((char[]) arguments[2]));
+          arguments[2] = (sent.contains(SoftHsm.PIN) ? "wrong" : SoftHsm.PIN).toCharArray();
+          return real.call();
+        });
+    replug(token);
+    SoftHsm.open(token.uri, "changed");
+    assertEquals(List.of("changed"), sent);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {CKR_DEVICE_ERROR, CKR_GENERAL_ERROR})
+  void aRememberedPinThatMayBeCountingIsGivenUp(long code) throws Exception {
+    Scripted token = new Scripted(folder);
+    KeyPair pair = SoftHsm.generate(SoftHsm.open(token.uri, SoftHsm.PIN), "k", "P-256");
+    logOut(token);
+    AtomicInteger sent = new AtomicInteger();
+    token.scripts.put(
+        "C_Login",
+        (arguments, real) -> {
+          sent.incrementAndGet();
+          throw new PKCS11Exception(code);
+        });
+    for (int i = 0; i < 5; i++) {
+      assertThrows(SignatureException.class, () -> SoftHsm.assertSigns("SHA256withECDSA", pair));
+    }
+    assertEquals(2, sent.get());
+    token.scripts.clear();
+    SoftHsm.open(token.uri, SoftHsm.PIN);
+    SoftHsm.assertSigns("SHA256withECDSA", pair);
+  }
+
+  @Test
+  void aTwinInASlotThatTheUriRulesOutGetsNoPin() throws Exception {
+    Scripted token = new Scripted(folder);
+    AtomicReference<String> reader = new AtomicReference<>("mine");
+    token.scripts.put(
+        "C_GetSlotInfo",
+        (arguments, real) -> {
+          CK_SLOT_INFO info = (CK_SLOT_INFO) real.call();
+          info.slotDescription = reader.get().toCharArray();
+          return info;
+        });
+    String uri = token.uri.replace("?", ";slot-description=mine?");
+    KeyPair pair = SoftHsm.generate(SoftHsm.open(uri, SoftHsm.PIN), "k", "P-256");
+    int logins = token.count("C_Login");
+    reader.set("another's");
+    token.fail("C_SignInit", CKR_DEVICE_REMOVED);
+    Services.assertRefused(
+        SignatureException.class,
+        "Put it back",
+        () -> SoftHsm.assertSigns("SHA256withECDSA", pair));
+    assertEquals(logins, token.count("C_Login"));
   }
 
   @Test

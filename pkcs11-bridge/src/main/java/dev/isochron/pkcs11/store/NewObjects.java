@@ -65,8 +65,9 @@ import java.security.interfaces.ECKey;
 import java.security.interfaces.RSAPrivateCrtKey;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.crypto.SecretKey;
@@ -81,14 +82,18 @@ final class NewObjects {
   private final String label;
   private final byte[] id;
   private final List<Long> made = new ArrayList<>();
-  private final List<Long> reused = new ArrayList<>();
+
+  /** Some tokens answer with an object that they already had, which must stay. */
+  private final Set<Long> older = new HashSet<>();
 
   /** Makes objects for one spelling of a curve. */
   private interface OnCurve {
     void make(byte[] parameters) throws PKCS11Exception;
   }
 
-  NewObjects(Token token, Session session, String label, byte[] id) {
+  NewObjects(Token token, Session session, Inventory before, String label, byte[] id) {
+    before.entries.values().forEach(entry -> older.addAll(entry.keyHandles()));
+    before.certificates.forEach(certificate -> older.add(certificate.handle()));
     this.token = token;
     this.session = session;
     this.label = label;
@@ -99,11 +104,11 @@ final class NewObjects {
     return made;
   }
 
-  /** Some tokens answer with an object that they already had, which must stay. */
-  void undo(Collection<Long> older) {
-    made.stream()
-        .filter(handle -> !older.contains(handle) && !reused.contains(handle))
-        .forEach(session::discard);
+  /** Takes back all but the first so many of the objects. */
+  void undo(int kept) {
+    List<Long> later = made.subList(kept, made.size());
+    later.stream().filter(handle -> !older.contains(handle)).forEach(session::discard);
+    later.clear();
   }
 
   static long classOf(NewTokenKey order) {
@@ -168,9 +173,7 @@ final class NewObjects {
       if (!Failures.meansDeclined(e.getErrorCode())) {
         throw e;
       }
-      while (made.size() > before) {
-        session.discard(made.remove(before));
-      }
+      undo(before);
       maker.make(curve.byName());
     }
   }
@@ -351,7 +354,7 @@ final class NewObjects {
 
   private void reuse(long handle) {
     made.add(handle);
-    reused.add(handle);
+    older.add(handle);
   }
 
   private Template publicKey(long keyType) {

@@ -107,7 +107,7 @@ final class TokenContents {
     }
     scope.require(objectClass, label);
     List<Long> made =
-        make(before, new NewObjects(token, session, label, scope.newId(before.entries)), maker);
+        make(new NewObjects(token, session, before, label, scope.newId(before.entries)), maker);
     if (old != null) {
       new Removal(session, old, before.entries.values(), made).removeAll();
     }
@@ -215,8 +215,7 @@ final class TokenContents {
                   : alias;
           List<Long> made =
               make(
-                  before,
-                  new NewObjects(token, session, label, key.name().idBytes()),
+                  new NewObjects(token, session, before, label, key.name().idBytes()),
                   objects -> objects.importChain(chain));
           for (long renamed : stays ? List.<Long>of() : own.keyHandles()) {
             session.set(renamed, CKA_LABEL, alias.getBytes(UTF_8));
@@ -237,7 +236,7 @@ final class TokenContents {
         });
   }
 
-  private static List<Long> make(Inventory before, NewObjects objects, Maker maker)
+  private static List<Long> make(NewObjects objects, Maker maker)
       throws PKCS11Exception, BadInputException, GeneralSecurityException {
     boolean whole = false;
     try {
@@ -246,10 +245,7 @@ final class TokenContents {
       return objects.handles();
     } finally {
       if (!whole) {
-        List<Long> older = new ArrayList<>();
-        before.entries.values().forEach(entry -> older.addAll(entry.keyHandles()));
-        before.certificates.forEach(certificate -> older.add(certificate.handle()));
-        objects.undo(older);
+        objects.undo(0);
       }
     }
   }

@@ -30,6 +30,11 @@ public record Credentials(
     this.callback = callback;
   }
 
+  /** Whether there is a PIN to be had without asking anyone. */
+  boolean hasPin() {
+    return uri.has("pin-value") || uri.has("pin-source") || password != null;
+  }
+
   /** Returns null if there is no source. */
   @Nullable Pin storePin(TokenInfo token) {
     try {

@@ -221,16 +221,22 @@ public final class Cryptoki {
     calls.readLock().lock();
     try {
       List<TokenInfo> tokens = new ArrayList<>();
+      PKCS11Exception unreadable = null;
       for (long slot : api.C_GetSlotList(true)) {
         try {
           tokens.add(TokenInfo.read(api, slot));
         } catch (PKCS11Exception e) {
-          if (!Failures.meansGone(e)) { // One unreadable card must not hide the others.
+          // One unreadable card must not hide the others.
+          if (!Failures.meansGone(e) && !Failures.isVague(e.getErrorCode())) {
             throw e;
           }
+          unreadable = Failures.meansGone(e) ? unreadable : e;
         }
       }
       tokens.removeIf(token -> !token.has(CKF_TOKEN_INITIALIZED));
+      if (tokens.isEmpty() && unreadable != null) {
+        throw unreadable;
+      }
       return tokens;
     } finally {
       calls.readLock().unlock();

@@ -77,6 +77,11 @@ public final class Failures {
     return DECLINED.contains(code);
   }
 
+  /** Whether the token failed without saying why, or how far it got. */
+  static boolean isVague(long code) {
+    return name(code).matches("CKR_(DEVICE_ERROR|GENERAL_ERROR|FUNCTION_FAILED)");
+  }
+
   /** Whether the whole work must start again, because its session or its handles are no more. */
   public static boolean meansInterrupted(PKCS11Exception e) {
     return meansGone(e) || meansLoggedOut(e);

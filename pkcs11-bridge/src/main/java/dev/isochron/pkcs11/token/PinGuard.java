@@ -53,7 +53,8 @@ final class PinGuard {
         return;
       }
       String name = Failures.name(e.getErrorCode());
-      if (name.equals("CKR_DEVICE_ERROR")) { // The attempt may have counted, so it is not repeated.
+      if (Failures.isVague(
+          e.getErrorCode())) { // The attempt may have counted, so it is not repeated.
         throw Failures.of(subject, "log in", e);
       }
       if (!name.startsWith("CKR_PIN_")) {

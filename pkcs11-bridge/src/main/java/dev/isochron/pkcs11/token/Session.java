@@ -13,10 +13,11 @@ import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.LongStream;
+import java.util.Set;
 
 /** An open session, lent to one thread for one whole operation. */
 public final class Session {
@@ -47,15 +48,14 @@ public final class Session {
   }
 
   public long[] find(Template template) throws PKCS11Exception {
-    LongStream.Builder found = LongStream.builder();
+    Set<Long> found = new LinkedHashSet<>();
     api.C_FindObjectsInit(handle, template.toArray(), true);
-    for (long[] batch = api.C_FindObjects(handle, 64);
-        batch != null && batch.length > 0;
-        batch = api.C_FindObjects(handle, 64)) {
-      Arrays.stream(batch).forEach(found);
-    }
+    long[] batch;
+    do { // A faulty module may give the same objects for ever.
+      batch = api.C_FindObjects(handle, 64);
+    } while (batch != null && found.addAll(Arrays.stream(batch).boxed().toList()));
     api.C_FindObjectsFinal(handle);
-    return found.build().toArray();
+    return found.stream().mapToLong(Long::longValue).toArray();
   }
 
   /** An attribute's value, if the object has it and shows it. */

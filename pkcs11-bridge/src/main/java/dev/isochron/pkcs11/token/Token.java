@@ -33,11 +33,23 @@ import org.jspecify.annotations.Nullable;
 public final class Token {
   private static final int USUAL_SESSIONS = 8;
   private static final int PATIENCE_SECONDS = 60;
+
+  /** One may be a token that was pulled just then. Most tokens lock at the third wrong PIN. */
+  private static final int MOST_DOUBTFUL_LOGINS = 2;
+
   private static final Map<List<Object>, Token> KNOWN = new ConcurrentHashMap<>();
 
   /** A whole operation on one session. */
   public interface Work<T> {
     T on(Session session) throws PKCS11Exception;
+  }
+
+  private enum Kind {
+    REPEATABLE,
+    /** Done at most once, in a session that can write. */
+    CHANGE,
+    /** It brings its own PIN. The remembered one may be stale, and must not go first. */
+    LOGIN
   }
 
   /** Held while entries are changed, so that changes take turns. */
@@ -56,13 +68,21 @@ public final class Token {
   private volatile @Nullable Connection connection;
   private volatile Set<Long> mechanisms = Set.of();
 
+  /** The latest that found it. When the token comes back, its slot must match that too. */
+  private volatile Pkcs11Uri foundBy;
+
+  /** Logins in a row, with the remembered PIN, that may each have cost an attempt. */
+  private int doubtfulLogins;
+
   /** What last logged in, for doing so again. */
   private volatile @Nullable Login login;
 
   /** A PIN is unproven if it came when someone else in this process had already logged in. */
   private record Login(Pin pin, Credentials credentials, boolean proven) {}
 
-  private Token(Cryptoki library, TokenInfo identity, boolean boundToSlot, int sessions) {
+  private Token(
+      Cryptoki library, Pkcs11Uri uri, TokenInfo identity, boolean boundToSlot, int sessions) {
+    foundBy = uri;
     this.boundToSlot = boundToSlot;
     this.library = library;
     this.identity = identity;
@@ -91,10 +111,13 @@ public final class Token {
     }
     int sessions = uri.text("x-max-sessions").map(Integer::parseInt).orElse(USUAL_SESSIONS);
     TokenInfo found = matching.get(0);
-    boolean bound = present.stream().filter(token -> token.uri().equals(found.uri())).count() > 1;
-    return KNOWN.computeIfAbsent(
-        List.of(library, found.uri(), bound ? found.slot() : -1),
-        key -> new Token(library, found, bound, sessions));
+    boolean bound = present.stream().filter(each -> each.uri().equals(found.uri())).count() > 1;
+    Token token =
+        KNOWN.computeIfAbsent(
+            List.of(library, found.uri(), bound ? found.slot() : -1),
+            key -> new Token(library, uri, found, bound, sessions));
+    token.foundBy = uri;
+    return token;
   }
 
   /** Whether an NSS trust object here can only have come from someone with the right to it. */
@@ -135,6 +158,7 @@ public final class Token {
   public void logIn(Credentials credentials) {
     run(
         "log in",
+        credentials.hasPin() ? Kind.LOGIN : Kind.REPEATABLE,
         session -> {
           synchronized (loggingIn) {
             TokenInfo info = session.checkedInfo();
@@ -169,6 +193,7 @@ public final class Token {
   private void submit(Session session, Login attempt) throws PKCS11Exception {
     storeGuard.submit(session, CKU_USER, attempt.pin, attempt.credentials.allowsLastAttempt());
     login = new Login(attempt.pin.remembered(), attempt.credentials, true);
+    doubtfulLogins = 0;
     session.connection.handles.clear();
   }
 
@@ -180,8 +205,9 @@ public final class Token {
         try {
           submit(session, known);
         } catch (TokenException e) {
-          if (e.code() == CKR_PIN_INCORRECT) {
-            login = null; // The PIN has been changed; the next load brings the new one.
+          doubtfulLogins += Failures.isVague(e.code()) ? 1 : 0;
+          if (e.code() == CKR_PIN_INCORRECT || doubtfulLogins >= MOST_DOUBTFUL_LOGINS) {
+            login = null; // The PIN has been changed, or may have been; the next load brings one.
           }
           throw e;
         }
@@ -207,7 +233,7 @@ public final class Token {
 
   /** Does work that may safely be done again, and does so once if the token was away. */
   public <T> T run(String operation, Work<T> work) {
-    return run(operation, work, false);
+    return run(operation, Kind.REPEATABLE, work);
   }
 
   /** Lists objects. Logged out, the keys and our marks of trust would be missing. */
@@ -231,19 +257,19 @@ public final class Token {
           }
           return true;
         });
-    return run(operation, work, true);
+    return run(operation, Kind.CHANGE, work);
   }
 
-  private <T> T run(String operation, Work<T> work, boolean changes) {
+  private <T> T run(String operation, Kind kind, Work<T> work) {
     acquire(operation);
     try {
       try {
-        return attempt(operation, work, changes, false);
+        return attempt(operation, work, kind, false);
       } catch (PKCS11Exception e) {
-        if (changes || !Failures.meansInterrupted(e)) {
+        if (kind == Kind.CHANGE || !Failures.meansInterrupted(e)) {
           throw e;
         }
-        return attempt(operation, work, false, true);
+        return attempt(operation, work, kind, true);
       }
     } catch (PKCS11Exception e) {
       throw Failures.of("Token " + identity, operation, e);
@@ -269,7 +295,7 @@ public final class Token {
             + " s; raise x-max-sessions in the URI.");
   }
 
-  private <T> T attempt(String operation, Work<T> work, boolean changes, boolean suspicious)
+  private <T> T attempt(String operation, Work<T> work, Kind kind, boolean suspicious)
       throws PKCS11Exception {
     Connection current = connect(operation);
     library.calls.readLock().lock();
@@ -282,8 +308,11 @@ public final class Token {
       if (session == null || suspicious) {
         session = session == null ? current.open() : session;
         prepare(session, suspicious);
+        if (kind != Kind.LOGIN) {
+          restoreLogin(session);
+        }
       }
-      session = changes ? current.writable(session) : session;
+      session = kind == Kind.CHANGE ? current.writable(session) : session;
       T result = work.on(session);
       current.giveBack(session);
       session = null;
@@ -310,7 +339,6 @@ public final class Token {
         Arrays.stream(library.api.C_GetMechanismList(session.connection.info.slot()))
             .boxed()
             .collect(Collectors.toUnmodifiableSet());
-    restoreLogin(session);
   }
 
   private Connection connect(String operation) {
@@ -327,13 +355,15 @@ public final class Token {
   private synchronized Connection reconnect(String operation) {
     if (!isLive(connection)) {
       List<TokenInfo> present;
+      List<TokenInfo> matching;
       try {
         present = library.tokens();
+        matching = library.matching(foundBy, present);
       } catch (TokenException e) {
         throw Failures.of("Token " + identity, operation, new PKCS11Exception(e.code()));
       }
       TokenInfo found =
-          present.stream()
+          matching.stream()
               .filter(token -> token.uri().equals(identity.uri()))
               .filter(token -> !boundToSlot || token.slot() == identity.slot())
               .min(Comparator.comparing(token -> token.slot() != identity.slot()))
