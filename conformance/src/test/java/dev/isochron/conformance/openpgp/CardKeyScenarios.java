@@ -73,6 +73,10 @@ final class CardKeyScenarios extends CardRig {
                 false,
                 ADMIN));
     assertFalse(card.status().slot(CardSlot.DECRYPTION).isOccupied());
+    CHIP.failing.put(0x478100, 0x6700);
+    Pgp.assertRefused(
+        "not replaced",
+        () -> card.generateKey(CardSlot.AUTHENTICATION, model.anyType(), false, ADMIN));
   }
 
   public void aFaultyAnswerIsWithheld() throws Exception {
@@ -90,12 +94,27 @@ final class CardKeyScenarios extends CardRig {
       if (!(signing.getPublic() instanceof RSAKey)) {
         KeyPair agreeing = pair(CHIP, CardSlot.DECRYPTION);
         Pgp.assertRefused(ProviderException.class, "malformed", () -> assertDecrypts(agreeing));
+        CHIP.fault = answer -> new byte[answer.length];
+        Pgp.assertRefused(ProviderException.class, "all zeros", () -> assertDecrypts(agreeing));
         if (type == KeyType.CURVE_25519) { // A prefix is no fault.
           CHIP.fault = answer -> Bytes.concat(new byte[] {0x41}, answer);
           assertDecrypts(agreeing);
         }
       }
     }
+  }
+
+  public void aFaultIsToldFromABadCiphertextWhateverItsStatus() throws Exception {
+    importKeys(model.types.contains(KeyType.RSA_2048) ? KeyType.RSA_2048 : model.anyType());
+    KeyPair pair = pair(CHIP, CardSlot.DECRYPTION);
+    CHIP.badDataStatus = 0x6f00;
+    assertDecrypts(pair);
+    for (int command : List.of(0x2a8086, 0x200082)) {
+      CHIP.failing.put(command, 0x6f00);
+      Pgp.assertRefused(ProviderException.class, "6F00", () -> assertDecrypts(pair));
+      CHIP.failing.clear();
+    }
+    assertDecrypts(pair);
   }
 
   public void extendedApdusAreALastResort() throws Exception {

@@ -80,6 +80,21 @@ final class CardPinScenarios extends CardRig {
     assertEquals(3, CHIP.pins.attempts[USER]);
   }
 
+  public void aFailingCommandCostsNoAttempt() throws Exception {
+    CHIP.failing.put(0xca00f9, 0x6f00);
+    if (!model.version.startsWith("02")) { // Older cards hash no PIN.
+      Pgp.assertRefused("6F00", () -> store(CHIP, SimulatedCard.PIN));
+    }
+    CHIP.failing.clear();
+    assertEquals(3, CHIP.pins.attempts[USER]);
+    Pgp.assertRefused("2 attempts remain", () -> store(CHIP, "is wrong"));
+    CHIP.failing.put(0x200082, 0x6f00);
+    Pgp.assertRefused("6F00", () -> store(CHIP, SimulatedCard.PIN));
+    CHIP.failing.clear();
+    Pgp.assertRefused("already refused", () -> store(CHIP, "is wrong"));
+    store(CHIP, SimulatedCard.PIN);
+  }
+
   public void aWrongAdminPinNeverSpendsTheLastAttemptOfAnyCounter() throws Exception {
     newSigningKey();
     card.changePin(PIN, "serves as both".toCharArray());

@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +39,10 @@ final class SimulatedCard implements VirtualReader.Chip {
   /** Spoils the results of the private keys. */
   volatile UnaryOperator<byte[]> fault;
 
+  /** Statuses that commands get in place of being run, by their instruction and parameters. */
+  final Map<Integer, Integer> failing = new ConcurrentHashMap<>();
+
+  volatile int badDataStatus;
   volatile boolean strays;
   volatile boolean terminated;
   volatile int resets;
@@ -64,6 +69,8 @@ final class SimulatedCard implements VirtualReader.Chip {
     model = newModel;
     transport = new SimulatedTransport(model);
     fault = UnaryOperator.identity();
+    failing.clear();
+    badDataStatus = 0x6a80;
     strays = model.has(Trait.STRAY_BYTE);
     selected = false;
     factory();
@@ -121,7 +128,7 @@ final class SimulatedCard implements VirtualReader.Chip {
           try {
             return execute(instruction, parameters, data);
           } catch (InvalidCipherTextException | RuntimeException badData) {
-            throw new StatusWord(0x6a80);
+            throw new StatusWord(badDataStatus);
           }
         });
   }
@@ -133,6 +140,8 @@ final class SimulatedCard implements VirtualReader.Chip {
       select(parameters, data);
     }
     require(selected, 0x6d00);
+    int failure = failing.getOrDefault(instruction << 16 | parameters, 0);
+    require(failure == 0, failure);
     require(
         !terminated || instruction == 0x44, model.has(Trait.TERMINATED_IS_6985) ? 0x6985 : 0x6285);
     switch (instruction) {

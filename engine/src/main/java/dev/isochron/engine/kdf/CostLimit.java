@@ -8,7 +8,9 @@ import java.math.BigInteger;
 public enum CostLimit {
   /** What RFC 9106 recommends first for Argon2. */
   MEMORY("isochron.kdf.maxMemory", "bytes of memory", 1L << 31),
-  /** Memory times passes, for scrypt and Argon2. */
+  /**
+   * Memory times passes, for scrypt and Argon2; and the bytes that a card has its PIN hashed to.
+   */
   WORK("isochron.kdf.maxWork", "bytes of work", 1L << 36),
   /** PBKDF2's iterations times its blocks of output. */
   ITERATIONS("isochron.kdf.maxIterations", "iterations", 100_000_000);

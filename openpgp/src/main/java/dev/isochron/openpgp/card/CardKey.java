@@ -4,13 +4,16 @@ import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.CardStatus;
+import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.bc.Bcpg;
 import dev.isochron.spi.hardware.HardwareKey;
 import dev.isochron.spi.hardware.Step;
 import dev.isochron.spi.key.BasePublicKey;
 import java.io.IOException;
 import java.io.NotSerializableException;
 import java.math.BigInteger;
+import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
 import java.security.PrivateKey;
 import java.security.ProviderException;
@@ -26,16 +29,12 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import javax.crypto.Cipher;
 import org.jspecify.annotations.Nullable;
 
 /** A key on an OpenPGP card. Each kind shows its public parameters as the JDK's own keys do. */
 public abstract class CardKey implements PrivateKey, HardwareKey {
   private static final long serialVersionUID = 1;
-
-  /** A missed touch, a blocked PIN, or a missing key or command. */
-  private static final Set<Integer> NOT_ABOUT_THE_INPUT =
-      Set.of(0x6285, 0x6600, 0x6982, 0x6983, 0x6985, 0x6a82, 0x6a88, 0x6d00);
 
   private static final int LONGEST_DIGEST = 64;
 
@@ -65,13 +64,21 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
   /** The other half of a public key, in a slot that does that work, on any card that is present. */
   public static @Nullable CardKey find(PublicKey key, boolean decrypts, PasswordSource pin)
       throws IOException {
+    OpenPgpException trouble = null;
     for (Card card : Card.present()) {
-      for (CardStatus.Slot slot : card.status().slots()) {
-        if (slot.publicKey().equals(Optional.of(key))
-            && decrypts == (slot.slot() == CardSlot.DECRYPTION)) {
-          return in(card, slot, pin);
+      try {
+        for (CardStatus.Slot slot : card.status().slots()) {
+          if (slot.publicKey().equals(Optional.of(key))
+              && decrypts == (slot.slot() == CardSlot.DECRYPTION)) {
+            return in(card, slot, pin);
+          }
         }
+      } catch (OpenPgpException e) { // It must not hide the other cards.
+        trouble = e;
       }
+    }
+    if (trouble != null) {
+      throw trouble;
     }
     return null;
   }
@@ -157,25 +164,38 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
     try {
       return switch (step.mechanism()) {
         case DIFFIE_HELLMAN ->
-            operations.perform(
-                Tlv.encode(0xa6, Tlv.encode(0x7f49, Tlv.encode(0x86, input.clone()))));
-        // A zero says that the cryptogram is RSA's.
+            operations.decipher(agreementWith(input), () -> agreementWith(publicKey.info().key()));
         case RSA_PKCS1 ->
-            operations.perform(
-                step.use() == Step.Use.SIGN ? input : Bytes.concat(new byte[1], input));
+            step.use() == Step.Use.SIGN
+                ? operations.perform(input)
+                : operations.decipher(cryptogram(input), () -> cryptogram(anyCiphertext()));
         case ECDSA -> operations.perform(widened(input));
         default -> operations.perform(input);
       };
+    } catch (SlotOperations.InputRefused e) {
+      throw new BadInputException(
+          BadInputException.Kind.PADDING, "The card refuses the ciphertext or the peer's key");
     } catch (IOException e) {
-      boolean aboutTheInput =
-          e.getCause() instanceof Refusal refusal
-              && !refusal.isAboutTheForm()
-              && !NOT_ABOUT_THE_INPUT.contains(refusal.status);
-      if (aboutTheInput && step.use() != Step.Use.SIGN) { // Cards differ in how they say so.
-        throw new BadInputException(
-            BadInputException.Kind.PADDING, "The card refuses the ciphertext or the peer's key");
-      }
       throw new ProviderException(e.getMessage(), e);
+    }
+  }
+
+  private static byte[] agreementWith(byte[] point) {
+    return Tlv.encode(0xa6, Tlv.encode(0x7f49, Tlv.encode(0x86, point.clone())));
+  }
+
+  /** A zero says that it is RSA's. */
+  private static byte[] cryptogram(byte[] ciphertext) {
+    return Bytes.concat(new byte[1], ciphertext);
+  }
+
+  private byte[] anyCiphertext() {
+    try {
+      Cipher cipher = Cipher.getInstance("RSA/ECB/PKCS1Padding", Bcpg.PROVIDER);
+      cipher.init(Cipher.ENCRYPT_MODE, publicKey);
+      return cipher.doFinal(new byte[1]);
+    } catch (GeneralSecurityException e) {
+      throw new ProviderException(this + " has a public key that cannot encrypt", e);
     }
   }
 

@@ -4,6 +4,7 @@ import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Mask;
 import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.CardStatus;
+import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.TouchPolicy;
 import java.io.IOException;
 import java.security.PublicKey;
@@ -74,11 +75,11 @@ enum KeySlot {
         .filter(hex -> !hex.matches("0*"));
   }
 
-  /** Empty for an empty slot, or for a kind of key that Isochron lacks. */
+  /** Empty for an empty slot, a malformed answer, or a kind of key that Isochron lacks. */
   Optional<PublicKey> publicKey(Session session, KeyAttributes attributes) throws IOException {
     try {
       return Optional.of(attributes.publicKey(readKey(session, attributes)));
-    } catch (Refusal | BadInputException absent) {
+    } catch (Refusal | BadInputException | OpenPgpException absent) {
       return Optional.empty();
     }
   }
@@ -97,8 +98,9 @@ enum KeySlot {
     try {
       List<Tlv> parts = Tlv.flatten(readKey(session, attributes(session)));
       return Stream.of(0x81, 0x86).anyMatch(tag -> Mask.isZero(Tlv.find(parts, tag)) == 0);
-    } catch (Refusal absent) {
-      return false;
+    } catch (Refusal refusal) {
+      // Cards have many words for an empty slot. These say that there was something to read.
+      return refusal.isAboutTheForm() || refusal.status == 0x6982;
     }
   }
 

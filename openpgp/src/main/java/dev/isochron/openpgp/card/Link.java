@@ -77,6 +77,18 @@ final class Link implements AutoCloseable {
     return get(tag, LONGEST_ANSWER);
   }
 
+  /** As {@link #get}, for one that must not be taken for absent just because reading it failed. */
+  byte[] getSurely(int tag) throws IOException {
+    try {
+      return ask(GET_DATA, tag, Bytes.EMPTY);
+    } catch (Refusal refusal) {
+      if (!refusal.meansAbsent()) {
+        throw refusal;
+      }
+      return Bytes.EMPTY;
+    }
+  }
+
   private byte[] get(int tag, int expected) throws IOException {
     try {
       return ask(GET_DATA, tag, Bytes.EMPTY, expected);

@@ -1,8 +1,10 @@
 package dev.isochron.openpgp.card;
 
+import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.core.Utf8;
 import dev.isochron.engine.hash.HashAlgorithm;
+import dev.isochron.engine.kdf.CostLimit;
 import dev.isochron.engine.kdf.StringToKey;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
@@ -37,8 +39,8 @@ record Pin(PinKind kind, char[] digits, boolean fromAPerson) implements AutoClos
 
   /** The KDF's settings, §4.3.2; none if it is off. */
   static List<Tlv> kdf(Session session) throws IOException {
-    List<Tlv> settings = session.has(HAS_KDF) ? Tlv.flatten(session.link.get(KDF)) : List.of();
-
+    List<Tlv> settings =
+        session.has(HAS_KDF) ? Tlv.flatten(session.link.getSurely(KDF)) : List.of();
     return Tlv.number(Tlv.find(settings, 0x81), 0, 1) == 0 ? List.of() : settings;
   }
 
@@ -82,6 +84,11 @@ record Pin(PinKind kind, char[] digits, boolean fromAPerson) implements AutoClos
       throw new OpenPgpException(
           "The card hashes its PINs in a way that the specification does not have, or more than 1"
               + " GiB over");
+    }
+    try {
+      CostLimit.WORK.check(count, 1);
+    } catch (BadInputException e) {
+      throw new OpenPgpException("The card's hashing of PINs is refused. " + e.getMessage(), e);
     }
     HashAlgorithm algorithm = hash == 8 ? HashAlgorithm.SHA_256 : HashAlgorithm.SHA_512;
     byte[] salt = Tlv.find(kdf, kind.saltTag);

@@ -78,6 +78,8 @@ final class PinGuard {
       PinCounters after = session.counters();
       Optional<PinKind> spent = after.spentSince(before, kind);
       if (spent.isEmpty() && !refusal.isAboutThePin()) { // The card minded something else.
+        rejected.remove(fingerprint);
+        REJECTED.put(subject, known != null ? known : new Rejected(rejected, kind, after.of(kind)));
         throw refusal;
       }
       PinKind charged = spent.orElse(kind);

@@ -22,6 +22,11 @@ final class Refusal extends IOException {
     return status == 0x6700 || status == 0x6e00 || status >> 8 == 0x68 || status >> 8 == 0x6c;
   }
 
+  /** Whether the card says that it has no such object, and not that it failed to read it. */
+  boolean meansAbsent() {
+    return status == 0x6a88 || status == 0x6a82 || status == 0x6a86 || status == 0x6b00;
+  }
+
   private static String meaning(int status) {
     return switch (status) {
       case 0x6285 -> "it is terminated; finish its reset with isochron card factory-reset";
