@@ -132,6 +132,7 @@ public final class FuzzCommand implements Callable<Integer> {
         "-artifact_prefix=" + workspace.findings() + "/",
         "-timeout=" + PATIENCE.toSeconds(),
         "-max_len=8192",
+        "-len_control=10",
         "-dict=" + workspace.file("words"),
         seconds == 0 ? "-runs=0" : "-max_total_time=" + seconds,
         workspace.corpus().toString(),
