@@ -36,6 +36,18 @@ class TokenPinTest {
             });
   }
 
+  /** Returns the count of PINs sent. */
+  private static AtomicInteger failLogins(Scripted token, long code) {
+    AtomicInteger sent = new AtomicInteger();
+    token.scripts.put(
+        "C_Login",
+        (arguments, real) -> {
+          sent.incrementAndGet();
+          throw new PKCS11Exception(code);
+        });
+    return sent;
+  }
+
   @Test
   void aPinThatCouldNotBeCheckedDoesNotBarTheRightOne() throws Exception {
     Scripted token = new Scripted(folder);
@@ -58,13 +70,7 @@ class TokenPinTest {
   @ValueSource(longs = {CKR_PIN_LOCKED, CKR_PIN_EXPIRED, CKR_DEVICE_ERROR})
   void aFailureThatMayBefallTheRightPinSendsItOnceAndDoesNotBarIt(long code) throws Exception {
     Scripted token = new Scripted(folder);
-    AtomicInteger sent = new AtomicInteger();
-    token.scripts.put(
-        "C_Login",
-        (arguments, real) -> {
-          sent.incrementAndGet();
-          throw new PKCS11Exception(code);
-        });
+    AtomicInteger sent = failLogins(token, code);
     IOException failure =
         assertThrows(IOException.class, () -> SoftHsm.open(token.uri, SoftHsm.PIN));
     assertTrue(failure.getMessage().contains(ckrCodeToName(code)), failure.getMessage());
@@ -108,13 +114,7 @@ class TokenPinTest {
     Scripted token = new Scripted(folder);
     KeyPair pair = SoftHsm.generate(SoftHsm.open(token.uri, SoftHsm.PIN), "k", "P-256");
     logOut(token);
-    AtomicInteger sent = new AtomicInteger();
-    token.scripts.put(
-        "C_Login",
-        (arguments, real) -> {
-          sent.incrementAndGet();
-          throw new PKCS11Exception(code);
-        });
+    AtomicInteger sent = failLogins(token, code);
     for (int i = 0; i < 5; i++) {
       assertThrows(SignatureException.class, () -> SoftHsm.assertSigns("SHA256withECDSA", pair));
     }
