@@ -204,6 +204,30 @@ class TokenBehaviourTest {
   }
 
   @Test
+  void aSecondSpellingOfACurveSparesAnObjectThatWasThereBefore() throws Exception {
+    Scripted token = new Scripted(folder);
+    KeyStore store = SoftHsm.open(token.uri, SoftHsm.PIN);
+    SoftHsm.generate(store, "old", "Ed25519");
+    RawToken raw = new RawToken(token.uri);
+    long[] publicKeys = raw.find(CKO_PUBLIC_KEY);
+    AtomicInteger calls = new AtomicInteger();
+    token.scripts.put(
+        "C_CreateObject",
+        (arguments, real) -> {
+          if (calls.incrementAndGet() > 1) {
+            throw new PKCS11Exception(CKR_TEMPLATE_INCONSISTENT);
+          }
+          return publicKeys[0];
+        });
+    KeyPair next = KeyPairGenerator.getInstance("Ed25519").generateKeyPair();
+    assertThrows(
+        KeyStoreException.class,
+        () -> store.setKeyEntry("new", next.getPrivate(), null, SoftHsm.anyChain(next)));
+    assertTrue(calls.get() > 2);
+    assertEquals(1, raw.find(CKO_PUBLIC_KEY).length);
+  }
+
+  @Test
   void anEmptyFirstListingIsNotKept() throws Exception {
     Scripted token = new Scripted(folder);
     SoftHsm.generate(SoftHsm.open(token.uri, SoftHsm.PIN), "k", "P-256");

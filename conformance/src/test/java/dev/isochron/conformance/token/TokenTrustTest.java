@@ -13,11 +13,15 @@ import dev.isochron.conformance.support.Seeded;
 import dev.isochron.conformance.support.Services;
 import dev.isochron.pkcs11.token.Template;
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
+import iaik.pkcs.pkcs11.wrapper.CK_ATTRIBUTE;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
+import java.security.MessageDigest;
 import java.security.cert.X509Certificate;
 import java.util.Collections;
 import java.util.List;
@@ -32,6 +36,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Which certificates the JDK takes for trust anchors, and how 0.1.0's become so again. */
 class TokenTrustTest {
   private static final long CKA_X_DISTRUSTED = 0xd8444764L;
+  private static final long CKO_NSS_TRUST = 0xce534353L;
+  private static final long CKA_CERT_SHA1_HASH = 0xce5363b4L;
+  private static final long CKA_TRUST_SERVER_AUTH = 0xce536358L;
+  private static final long CKT_NSS_TRUSTED_DELEGATOR = 0xce534352L;
 
   @TempDir Path folder;
 
@@ -100,6 +108,45 @@ class TokenTrustTest {
           return true;
         });
     assertEquals(List.of(), anchors(uri));
+  }
+
+  /** SoftHSM has no such class, so a data object stands in for one. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anNssTrustObjectOnAnotherTokenCountsOnlyIfItNeedsALogin(boolean isPrivate) throws Exception {
+    Scripted token = new Scripted(folder);
+    Modules.open(token.uri);
+    RawToken raw = new RawToken(token.uri);
+    X509Certificate root = Issued.root(folder, "root", "root").certificate();
+    raw.create(RawToken.certificate(root, "root", new byte[] {1}));
+    raw.create(new Template(CKO_DATA).allowing(CKA_TOKEN).with(CKA_PRIVATE, isPrivate));
+    Map<Long, byte[]> vendors =
+        Map.of(
+            CKA_CERT_SHA1_HASH, MessageDigest.getInstance("SHA-1").digest(root.getEncoded()),
+            CKA_TRUST_SERVER_AUTH,
+                ByteBuffer.allocate(8)
+                    .order(ByteOrder.nativeOrder())
+                    .putLong(CKT_NSS_TRUSTED_DELEGATOR)
+                    .array());
+    token.scripts.put(
+        "C_FindObjectsInit",
+        (arguments, real) -> {
+          for (CK_ATTRIBUTE each : (CK_ATTRIBUTE[]) arguments[1]) {
+            if (each.type == CKA_CLASS && each.pValue.equals(CKO_NSS_TRUST)) {
+              each.pValue = CKO_DATA;
+            }
+          }
+          return real.call();
+        });
+    token.scripts.put(
+        "C_GetAttributeValue",
+        (arguments, real) -> {
+          CK_ATTRIBUTE wanted = ((CK_ATTRIBUTE[]) arguments[2])[0];
+          return vendors.containsKey(wanted.type)
+              ? wanted.pValue = vendors.get(wanted.type)
+              : real.call();
+        });
+    assertEquals(isPrivate ? List.of(root) : List.of(), anchors(token.uri));
   }
 
   @Test
