@@ -28,7 +28,7 @@ public final class SoftHsm {
   public static final Path LIBRARY = Path.of("/usr/lib/softhsm/libsofthsm2.so");
   public static final String PIN = "123456";
 
-  private static final int TOKENS = 52;
+  private static final int TOKENS = 60;
   private static int used = -1;
 
   private SoftHsm() {}
