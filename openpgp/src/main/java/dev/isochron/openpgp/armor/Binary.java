@@ -34,7 +34,7 @@ final class Binary {
 
   /** Padding looks like anything, so it is known by the packet that follows it. */
   private static boolean startsWithFiller(byte[] start, BufferedInputStream in) throws IOException {
-    if ((start[0] & 0xc0) != 0xc0 || !Header.isFiller(start[0] & 0x3f)) {
+    if ((start[0] & 0xc0) != 0xc0 || !Header.isFiller(Header.tagOf(start[0]))) {
       return false;
     }
     InputStream ahead = new ByteArrayInputStream(lookAhead(in));
@@ -55,8 +55,7 @@ final class Binary {
    * one. It is known by its packets' lengths, which lead from each header to the next.
    */
   private static boolean startsWithKey(byte[] start, BufferedInputStream in) throws IOException {
-    int tag = (start[0] & 0x40) == 0 ? (start[0] >> 2) & 0xf : start[0] & 0x3f;
-    if (start[0] >= 0 || !KeyPacket.isPrimary(tag)) {
+    if (start[0] >= 0 || !KeyPacket.isPrimary(Header.tagOf(start[0]))) {
       return false;
     }
     byte[] seen = lookAhead(in);

@@ -44,7 +44,7 @@ public record Header(int tag, long length, byte[] encoded) {
     seen.write(first);
     if (first < 0xc0) {
       long length = (first & 3) == 3 ? TO_THE_END : number(in, 1 << (first & 3), seen);
-      return new Header((first >> 2) & 0xf, length, seen.toByteArray());
+      return new Header(tagOf(first), length, seen.toByteArray());
     }
     long length = number(in, 1, seen);
     if (length == 255) {
@@ -54,7 +54,12 @@ public record Header(int tag, long length, byte[] encoded) {
     } else if (length >= 192) {
       length = ((length - 192) << 8) + number(in, 1, seen) + 192;
     }
-    return new Header(first & 0x3f, length, seen.toByteArray());
+    return new Header(tagOf(first), length, seen.toByteArray());
+  }
+
+  /** The type that a header's first octet gives, in either format. */
+  public static int tagOf(int first) {
+    return (first & 0x40) == 0 ? (first >> 2) & 0xf : first & 0x3f;
   }
 
   private static long number(InputStream in, int octets, ByteArrayOutputStream seen)

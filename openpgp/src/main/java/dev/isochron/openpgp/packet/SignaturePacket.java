@@ -235,7 +235,12 @@ public final class SignaturePacket {
   public boolean isRevocation() {
     return type == PGPSignature.KEY_REVOCATION
         || type == PGPSignature.SUBKEY_REVOCATION
-        || type == PGPSignature.CERTIFICATION_REVOCATION;
+        || revokesCertification();
+  }
+
+  /** Whether it withdraws what was said of a user ID or a key, and not the key itself. */
+  public boolean revokesCertification() {
+    return type == PGPSignature.CERTIFICATION_REVOCATION;
   }
 
   /** §5.2.3.31: only what was retired in good order keeps its past. No revocation expires. */

@@ -1,6 +1,5 @@
 package dev.isochron.openpgp.ring;
 
-import dev.isochron.engine.core.Bytes;
 import dev.isochron.openpgp.bc.ParsedKey;
 import dev.isochron.openpgp.packet.KeyName;
 import dev.isochron.openpgp.packet.KeyPacket;
@@ -92,7 +91,7 @@ final class Canonical {
     for (Placed each : revocations) {
       SignaturePacket signature = each.signature;
       // A revoker that withdraws a certification means its own, and not the owner's.
-      boolean ofCertification = signature.type() == PGPSignature.CERTIFICATION_REVOCATION;
+      boolean ofCertification = signature.revokesCertification();
       List<ParsedKey> issuers = ofCertification ? List.of(primaryKey) : entitled;
       ParsedKey named =
           ofCertification
@@ -113,11 +112,11 @@ final class Canonical {
   private List<Component> gather(List<Packet> packets, List<Placed> signatures) {
     byte[] primary = primaryKey.packet().hashed();
     Map<String, Component> found = new LinkedHashMap<>();
-    Component current = new Component(Bytes.EMPTY, packets.get(0));
+    Component current = new Component(primary, packets.get(0));
     for (Packet packet : packets) {
       int tag = packet.tag();
       if (Component.startsAt(tag)) {
-        Component copy = new Component(KeyPacket.isPrimary(tag) ? Bytes.EMPTY : primary, packet);
+        Component copy = new Component(primary, packet);
         current = found.computeIfAbsent(copy.identity(), first -> copy);
         current.takeSecretOf(copy);
       } else if (tag == PacketTags.SIGNATURE) {

@@ -1,6 +1,5 @@
 package dev.isochron.openpgp.ring;
 
-import dev.isochron.engine.core.Bytes;
 import dev.isochron.openpgp.CertificateDescription;
 import dev.isochron.openpgp.packet.KeyName;
 import dev.isochron.openpgp.packet.KeyPacket;
@@ -139,7 +138,7 @@ public final class Cert {
     byte[] primary = new KeyPacket(packets.get(0)).hashed();
     return packets.stream()
         .filter(packet -> Component.startsAt(packet.tag()))
-        .map(each -> new Component(KeyPacket.isPrimary(each.tag()) ? Bytes.EMPTY : primary, each))
+        .map(each -> new Component(primary, each))
         .toList();
   }
 }

@@ -2,7 +2,6 @@ package dev.isochron.openpgp.ring;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isochron.engine.core.Bytes;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.bc.Bcpg;
 import dev.isochron.openpgp.packet.KeyPacket;
@@ -62,10 +61,7 @@ record Certifier(Unlocker.Pair owner, KeyPacket primary, Instant when) {
   List<Packet> sign(int type, Packet component, PGPSignatureSubpacketGenerator stated)
       throws IOException, PGPException {
     PGPSignatureGenerator signer = Bcpg.signer(type, owner.key(), owner.secret(), when, stated);
-    signer.update(
-        new Component(
-                KeyPacket.isPrimary(component.tag()) ? Bytes.EMPTY : primary.hashed(), component)
-            .subject(owner.key().getVersion()));
+    signer.update(new Component(primary.hashed(), component).subject(owner.key().getVersion()));
     return List.of(component, Packet.split(signer.generate().getEncoded()).get(0));
   }
 }

@@ -35,9 +35,12 @@ final class Component {
   private Packet packet;
   private @Nullable KeyPacket key;
 
-  /** Takes the primary key as it is hashed; for the primary key itself, nothing. */
+  /**
+   * Takes the primary key as it is hashed, which comes before every other component in a
+   * signature's subject.
+   */
   Component(byte[] primary, Packet packet) {
-    this.primary = primary;
+    this.primary = KeyPacket.isPrimary(packet.tag()) ? Bytes.EMPTY : primary;
     this.packet = packet;
     key = KeyPacket.isKey(packet.tag()) ? new KeyPacket(packet) : null;
   }
@@ -101,9 +104,9 @@ final class Component {
     };
   }
 
-  /** Whether a signature fits by its type, and by the unsigned start of its digest. */
+  /** Whether a signature that it {@link #admits} also fits by the unsigned start of its digest. */
   boolean seemsCoveredBy(SignaturePacket signature) {
-    return admits(signature) && signature.seemsToCover(subject(signature.version()));
+    return signature.seemsToCover(subject(signature.version()));
   }
 
   /** What a signature of that version hashes, §5.2.4. */

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.bouncycastle.openpgp.PGPSignature;
 
 /**
  * Finds the certificate that a revocation is meant for. Files are often joined end to end, so it
@@ -117,7 +116,7 @@ final class Revocations {
     elsewhere(own, target)
         .filter(
             each ->
-                !isOfCertification(each)
+                !each.revokesCertification()
                     || sifting.seemsToCoverAny(each, components)
                     || sifting.isSpent())
         .forEach(likely::add);
@@ -139,7 +138,7 @@ final class Revocations {
     // A revoker's key may be imported after its revocation, which must then be here.
     Predicate<SignaturePacket> awaitsItsKey =
         each ->
-            !isOfCertification(each)
+            !each.revokesCertification()
                 && each.issuers().stream()
                     .filter(form::designates)
                     .limit(1)
@@ -154,9 +153,5 @@ final class Revocations {
     return all.stream()
         .filter(each -> !each.holder.equals(target.fingerprint()))
         .map(Held::revocation);
-  }
-
-  private static boolean isOfCertification(SignaturePacket revocation) {
-    return revocation.type() == PGPSignature.CERTIFICATION_REVOCATION;
   }
 }

@@ -106,7 +106,7 @@ public final class View {
   /** Unlike a key, a certification comes back with a later self-signature: §5.2.1.13. */
   private boolean isWithdrawn(Component component, @Nullable SignaturePacket binding) {
     return component.revocations.stream()
-        .filter(each -> each.type() == PGPSignature.CERTIFICATION_REVOCATION)
+        .filter(SignaturePacket::revokesCertification)
         .anyMatch(
             each ->
                 each.revokesAt(when)
@@ -204,8 +204,7 @@ public final class View {
 
   private boolean isRevoked(Component key) {
     return key.revocations.stream()
-        .anyMatch(
-            each -> each.type() != PGPSignature.CERTIFICATION_REVOCATION && each.revokesAt(when));
+        .anyMatch(each -> !each.revokesCertification() && each.revokesAt(when));
   }
 
   /** The primary key first. */
