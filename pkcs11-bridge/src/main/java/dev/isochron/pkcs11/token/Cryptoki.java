@@ -227,7 +227,7 @@ public final class Cryptoki {
           tokens.add(TokenInfo.read(api, slot));
         } catch (PKCS11Exception e) {
           // One unreadable card must not hide the others.
-          if (!Failures.meansGone(e) && !Failures.isVague(e.getErrorCode())) {
+          if (!Failures.meansGone(e) && !Failures.isUnexplained(e.getErrorCode())) {
             throw e;
           }
           unreadable = Failures.meansGone(e) ? unreadable : e;

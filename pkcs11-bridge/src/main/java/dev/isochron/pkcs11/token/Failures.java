@@ -78,7 +78,7 @@ public final class Failures {
   }
 
   /** Whether the token failed without saying why, or how far it got. */
-  static boolean isVague(long code) {
+  static boolean isUnexplained(long code) {
     return name(code).matches("CKR_(DEVICE_ERROR|GENERAL_ERROR|FUNCTION_FAILED)");
   }
 

@@ -53,8 +53,8 @@ final class PinGuard {
         return;
       }
       String name = Failures.name(e.getErrorCode());
-      if (Failures.isVague(
-          e.getErrorCode())) { // The attempt may have counted, so it is not repeated.
+      // The attempt may have counted, so it is not repeated.
+      if (Failures.isUnexplained(e.getErrorCode())) {
         throw Failures.of(subject, "log in", e);
       }
       if (!name.startsWith("CKR_PIN_")) {

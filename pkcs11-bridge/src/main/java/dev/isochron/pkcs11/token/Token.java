@@ -205,7 +205,7 @@ public final class Token {
         try {
           submit(session, known);
         } catch (TokenException e) {
-          doubtfulLogins += Failures.isVague(e.code()) ? 1 : 0;
+          doubtfulLogins += Failures.isUnexplained(e.code()) ? 1 : 0;
           if (e.code() == CKR_PIN_INCORRECT || doubtfulLogins >= MOST_DOUBTFUL_LOGINS) {
             login = null; // The PIN has been changed, or may have been; the next load brings one.
           }
