@@ -1,7 +1,7 @@
 package dev.isochron.cli;
 
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.spi.key.Passwords;
+import dev.isochron.spi.text.Passwords;
 import dev.isochron.spi.text.TextFile;
 import java.io.File;
 import java.io.FileInputStream;

@@ -7,13 +7,13 @@ import dev.isochron.spi.cipher.AeadScheme;
 import dev.isochron.spi.cipher.ChaCha20Adapter;
 import dev.isochron.spi.cipher.ModeAdapter;
 import dev.isochron.spi.cipher.ModeScheme;
-import dev.isochron.spi.key.DefaultSizes;
-import dev.isochron.spi.key.KeyGeneratorAdapter;
-import dev.isochron.spi.key.Lengths;
-import dev.isochron.spi.key.SecretKeyRule;
 import dev.isochron.spi.params.IvCodec;
+import dev.isochron.spi.params.Lengths;
 import dev.isochron.spi.params.ParameterCodec;
 import dev.isochron.spi.params.ParametersAdapter;
+import dev.isochron.spi.platform.DefaultSizes;
+import dev.isochron.spi.secretkey.KeyGeneratorAdapter;
+import dev.isochron.spi.secretkey.SecretKeyRule;
 import java.util.List;
 
 /** Symmetric ciphers, with their parameters and key generators. */

@@ -1,9 +1,9 @@
 package dev.isochron.provider;
 
 import dev.isochron.engine.core.BadInputException;
+import dev.isochron.spi.anykey.AnyKey;
 import dev.isochron.spi.edwards.EdDsaKeys;
-import dev.isochron.spi.key.AnyKey;
-import dev.isochron.spi.key.NamedFamily;
+import dev.isochron.spi.keypair.NamedFamily;
 import java.security.InvalidKeyException;
 import java.security.KeyPair;
 import java.security.NoSuchAlgorithmException;

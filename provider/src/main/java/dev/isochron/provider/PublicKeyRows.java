@@ -7,13 +7,13 @@ import dev.isochron.spi.edwards.EdDsaAdapter;
 import dev.isochron.spi.edwards.EdDsaKeys;
 import dev.isochron.spi.edwards.XdhAdapter;
 import dev.isochron.spi.edwards.XdhKeys;
-import dev.isochron.spi.key.KeyFactoryAdapter;
-import dev.isochron.spi.key.KeyFamily;
-import dev.isochron.spi.key.KeyPairGeneratorAdapter;
-import dev.isochron.spi.key.NewerApis;
+import dev.isochron.spi.keypair.KeyFactoryAdapter;
+import dev.isochron.spi.keypair.KeyFamily;
+import dev.isochron.spi.keypair.KeyPairGeneratorAdapter;
 import dev.isochron.spi.lattice.LatticeKeys;
 import dev.isochron.spi.lattice.LatticeSet;
 import dev.isochron.spi.lattice.MlDsaAdapter;
+import dev.isochron.spi.newerapi.NewerApis;
 import java.util.List;
 
 /** The families whose members have names of their own: EdDSA, XDH, ML-DSA and ML-KEM. */

@@ -14,7 +14,7 @@ import dev.isochron.engine.core.Bytes;
 import dev.isochron.provider.IsochronProvider;
 import dev.isochron.spi.cipher.AeadAdapter;
 import dev.isochron.spi.cipher.AeadScheme;
-import dev.isochron.spi.key.SecretKeyRule;
+import dev.isochron.spi.secretkey.SecretKeyRule;
 import java.math.BigInteger;
 import java.security.AlgorithmParameters;
 import java.security.InvalidAlgorithmParameterException;

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.conformance.Providers;
 import dev.isochron.conformance.support.Program;
-import dev.isochron.spi.key.AnyKey;
+import dev.isochron.spi.anykey.AnyKey;
 import dev.isochron.spi.key.BasePrivateKey;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.isochron.openpgp.bc;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.spi.key.Randomness;
+import dev.isochron.spi.platform.Randomness;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.FileSystemException;

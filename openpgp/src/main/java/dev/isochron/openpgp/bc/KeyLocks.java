@@ -7,7 +7,7 @@ import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.core.Utf8;
 import dev.isochron.engine.hash.HashAlgorithm;
 import dev.isochron.engine.kdf.StringToKey;
-import dev.isochron.spi.key.Randomness;
+import dev.isochron.spi.platform.Randomness;
 import java.security.PrivateKey;
 import java.util.Map;
 import javax.crypto.BadPaddingException;

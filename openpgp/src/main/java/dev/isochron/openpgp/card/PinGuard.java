@@ -3,7 +3,7 @@ package dev.isochron.openpgp.card;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.hash.HashAlgorithm;
 import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.spi.key.Randomness;
+import dev.isochron.spi.platform.Randomness;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -7,7 +7,7 @@ import dev.isochron.pkcs11.token.Failures;
 import dev.isochron.pkcs11.token.TokenException;
 import dev.isochron.spi.hardware.Answers;
 import dev.isochron.spi.hardware.Step;
-import dev.isochron.spi.key.Randomness;
+import dev.isochron.spi.platform.Randomness;
 import java.security.GeneralSecurityException;
 import java.security.ProviderException;
 import java.security.PublicKey;

@@ -55,7 +55,7 @@ import dev.isochron.spi.der.RsaPrivateKeyInfo;
 import dev.isochron.spi.ec.CurveSpecs;
 import dev.isochron.spi.key.BasePrivateKey;
 import dev.isochron.spi.key.BasePublicKey;
-import dev.isochron.spi.key.SecretKeyRule;
+import dev.isochron.spi.secretkey.SecretKeyRule;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;

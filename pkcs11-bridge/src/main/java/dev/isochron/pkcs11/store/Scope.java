@@ -5,7 +5,7 @@ import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKO_SECRET_KEY;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
-import dev.isochron.spi.key.Randomness;
+import dev.isochron.spi.platform.Randomness;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;

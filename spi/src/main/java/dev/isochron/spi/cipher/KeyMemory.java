@@ -7,7 +7,7 @@ import dev.isochron.engine.core.Mask;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.core.Wipeable;
 import dev.isochron.spi.hardware.HardwareKey;
-import dev.isochron.spi.key.SecretKeyRule;
+import dev.isochron.spi.secretkey.SecretKeyRule;
 import java.security.InvalidAlgorithmParameterException;
 import java.security.InvalidKeyException;
 import java.util.Arrays;

@@ -2,10 +2,10 @@ package dev.isochron.spi.ec;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.curve.Curve;
+import dev.isochron.spi.agreement.AgreementAdapter;
 import dev.isochron.spi.hardware.Answers;
 import dev.isochron.spi.hardware.HardwareKey;
 import dev.isochron.spi.hardware.Step;
-import dev.isochron.spi.key.AgreementAdapter;
 import java.security.InvalidKeyException;
 import java.security.Key;
 import java.security.interfaces.ECKey;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.edwards.EdDsa;
 import dev.isochron.engine.hash.Blake3;
-import dev.isochron.spi.key.SignatureAdapter;
+import dev.isochron.spi.signature.SignatureAdapter;
 import java.security.InvalidKeyException;
 import java.security.PrivateKey;
 import java.security.PublicKey;

@@ -5,7 +5,7 @@ import dev.isochron.engine.edwards.EdDsa;
 import dev.isochron.spi.hardware.Answers;
 import dev.isochron.spi.hardware.HardwareKey;
 import dev.isochron.spi.hardware.Step;
-import dev.isochron.spi.key.SignatureAdapter;
+import dev.isochron.spi.signature.SignatureAdapter;
 import java.security.InvalidAlgorithmParameterException;
 import java.security.InvalidKeyException;
 import java.security.PrivateKey;

@@ -1,10 +1,10 @@
 package dev.isochron.spi.edwards;
 
 import dev.isochron.engine.edwards.Xdh;
+import dev.isochron.spi.agreement.AgreementAdapter;
 import dev.isochron.spi.hardware.Answers;
 import dev.isochron.spi.hardware.HardwareKey;
 import dev.isochron.spi.hardware.Step;
-import dev.isochron.spi.key.AgreementAdapter;
 import java.security.InvalidKeyException;
 import java.security.Key;
 import java.security.interfaces.XECKey;

@@ -2,9 +2,9 @@ package dev.isochron.spi.kdf;
 
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.core.Utf8;
-import dev.isochron.spi.key.Passwords;
 import dev.isochron.spi.key.RawSecretKey;
-import dev.isochron.spi.key.SecretKeyRule;
+import dev.isochron.spi.secretkey.SecretKeyRule;
+import dev.isochron.spi.text.Passwords;
 import java.nio.charset.CharacterCodingException;
 import java.security.InvalidKeyException;
 import java.security.Key;

@@ -8,7 +8,7 @@ import dev.isochron.engine.kdf.Pbkdf2;
 import dev.isochron.spi.digest.HashNames;
 import dev.isochron.spi.key.KeyBytes;
 import dev.isochron.spi.key.RawSecretKey;
-import dev.isochron.spi.key.SecretKeyRule;
+import dev.isochron.spi.secretkey.SecretKeyRule;
 import java.security.InvalidKeyException;
 import java.security.spec.InvalidKeySpecException;
 import java.security.spec.KeySpec;

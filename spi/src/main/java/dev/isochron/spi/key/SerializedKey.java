@@ -7,6 +7,7 @@ import java.io.NotSerializableException;
 import java.io.Serializable;
 import java.security.Key;
 import java.security.PrivateKey;
+import java.util.ServiceLoader;
 
 /**
  * The serial form of keys that some JDK cannot decode, so that KeyRep would need an installed
@@ -27,7 +28,13 @@ public record SerializedKey(int version, boolean isPrivate, byte[] encoded)
           "This release reads serialized keys of version 1, not " + version);
     }
     try {
-      return isPrivate ? AnyKey.decodePrivate(encoded) : AnyKey.decodePublic(encoded);
+      return ServiceLoader.load(KeyDecoder.class, KeyDecoder.class.getClassLoader())
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new InvalidObjectException(
+                      "Isochron was repackaged without its META-INF/services"))
+          .decode(isPrivate, encoded);
     } catch (BadInputException e) {
       throw new InvalidObjectException(e.getMessage());
     } finally {

@@ -12,7 +12,7 @@ import dev.isochron.spi.der.Der;
 import dev.isochron.spi.der.DerReader;
 import dev.isochron.spi.kdf.Pbes2Scheme;
 import dev.isochron.spi.kdf.Pbkdf2Parameters;
-import dev.isochron.spi.key.Randomness;
+import dev.isochron.spi.platform.Randomness;
 import dev.isochron.spi.text.Pem;
 import java.util.Arrays;
 import java.util.HexFormat;

@@ -6,7 +6,7 @@ import dev.isochron.engine.core.Secrets;
 import dev.isochron.spi.der.Der;
 import dev.isochron.spi.der.DerReader;
 import dev.isochron.spi.der.KeyInfo;
-import dev.isochron.spi.key.NamedFamily;
+import dev.isochron.spi.keypair.NamedFamily;
 import java.security.Key;
 import java.security.spec.KeySpec;
 import java.util.List;

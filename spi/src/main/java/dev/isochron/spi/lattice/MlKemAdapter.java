@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.lattice.MlKem;
 import dev.isochron.spi.key.DerivedKey;
-import dev.isochron.spi.key.Randomness;
+import dev.isochron.spi.platform.Randomness;
 import java.security.InvalidAlgorithmParameterException;
 import java.security.InvalidKeyException;
 import java.security.PrivateKey;

@@ -3,7 +3,6 @@ package dev.isochron.spi.params;
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.spi.der.Der;
 import dev.isochron.spi.der.DerReader;
-import dev.isochron.spi.key.Lengths;
 import java.security.spec.AlgorithmParameterSpec;
 import java.util.HexFormat;
 import javax.crypto.spec.IvParameterSpec;

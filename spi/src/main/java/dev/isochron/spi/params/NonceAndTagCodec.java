@@ -4,7 +4,6 @@ import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.spi.der.Der;
 import dev.isochron.spi.der.DerReader;
-import dev.isochron.spi.key.Lengths;
 import java.security.spec.AlgorithmParameterSpec;
 import java.util.HexFormat;
 import javax.crypto.spec.GCMParameterSpec;

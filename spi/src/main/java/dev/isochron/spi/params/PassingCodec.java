@@ -1,7 +1,7 @@
 package dev.isochron.spi.params;
 
 import dev.isochron.engine.core.BadInputException;
-import dev.isochron.spi.key.NextProvider;
+import dev.isochron.spi.platform.NextProvider;
 import java.io.IOException;
 import java.security.AlgorithmParameters;
 import java.security.GeneralSecurityException;

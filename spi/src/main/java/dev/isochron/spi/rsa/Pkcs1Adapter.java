@@ -7,7 +7,7 @@ import dev.isochron.spi.der.AlgorithmId;
 import dev.isochron.spi.der.Der;
 import dev.isochron.spi.digest.HashNames;
 import dev.isochron.spi.hardware.Step;
-import dev.isochron.spi.key.SignatureAdapter;
+import dev.isochron.spi.signature.SignatureAdapter;
 import java.security.InvalidKeyException;
 import java.security.PrivateKey;
 import java.security.PublicKey;

@@ -1,4 +1,4 @@
-package dev.isochron.spi.key;
+package dev.isochron.spi.platform;
 
 import java.security.NoSuchAlgorithmException;
 import java.security.Provider;

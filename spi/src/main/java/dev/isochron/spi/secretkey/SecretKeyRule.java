@@ -1,7 +1,9 @@
-package dev.isochron.spi.key;
+package dev.isochron.spi.secretkey;
 
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.spi.hardware.HardwareKey;
+import dev.isochron.spi.key.KeyBytes;
+import dev.isochron.spi.params.Lengths;
 import java.security.InvalidKeyException;
 import java.security.Key;
 import java.util.List;

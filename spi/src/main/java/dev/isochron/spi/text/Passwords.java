@@ -1,9 +1,8 @@
-package dev.isochron.spi.key;
+package dev.isochron.spi.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.spi.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -1,7 +1,10 @@
-package dev.isochron.spi.key;
+package dev.isochron.spi.keypair;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.spi.der.AlgorithmId;
+import dev.isochron.spi.key.BasePrivateKey;
+import dev.isochron.spi.key.BasePublicKey;
+import dev.isochron.spi.platform.Randomness;
 import java.security.Key;
 import java.security.KeyPair;
 import java.security.spec.AlgorithmParameterSpec;

@@ -1,9 +1,10 @@
-package dev.isochron.spi.key;
+package dev.isochron.spi.signature;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.HeldBytes;
 import dev.isochron.engine.hash.Digest;
+import dev.isochron.spi.platform.Randomness;
 import java.nio.ByteBuffer;
 import java.security.AlgorithmParameters;
 import java.security.InvalidAlgorithmParameterException;

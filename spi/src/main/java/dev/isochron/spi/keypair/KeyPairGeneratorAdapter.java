@@ -1,6 +1,7 @@
-package dev.isochron.spi.key;
+package dev.isochron.spi.keypair;
 
 import dev.isochron.engine.core.BadInputException;
+import dev.isochron.spi.platform.Randomness;
 import java.security.InvalidAlgorithmParameterException;
 import java.security.InvalidParameterException;
 import java.security.KeyPair;

@@ -1,7 +1,8 @@
-package dev.isochron.spi.key;
+package dev.isochron.spi.agreement;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Secrets;
+import dev.isochron.spi.key.DerivedKey;
 import java.security.InvalidAlgorithmParameterException;
 import java.security.InvalidKeyException;
 import java.security.Key;

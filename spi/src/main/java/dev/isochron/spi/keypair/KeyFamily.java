@@ -1,9 +1,12 @@
-package dev.isochron.spi.key;
+package dev.isochron.spi.keypair;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.spi.der.KeyInfo;
 import dev.isochron.spi.hardware.HardwareKey;
+import dev.isochron.spi.key.BasePrivateKey;
+import dev.isochron.spi.key.BasePublicKey;
+import dev.isochron.spi.key.KeyBytes;
 import java.security.InvalidKeyException;
 import java.security.Key;
 import java.security.KeyPair;

@@ -1,7 +1,8 @@
-package dev.isochron.spi.key;
+package dev.isochron.spi.keypair;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Secrets;
+import dev.isochron.spi.platform.NextProvider;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
 import java.security.Key;

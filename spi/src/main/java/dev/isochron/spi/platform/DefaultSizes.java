@@ -1,4 +1,4 @@
-package dev.isochron.spi.key;
+package dev.isochron.spi.platform;
 
 /** The key sizes that the running JDK's own generators would choose. */
 public final class DefaultSizes {

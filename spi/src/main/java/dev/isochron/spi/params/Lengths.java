@@ -1,4 +1,4 @@
-package dev.isochron.spi.key;
+package dev.isochron.spi.params;
 
 import java.util.StringJoiner;
 

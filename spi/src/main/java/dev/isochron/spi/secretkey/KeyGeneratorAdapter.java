@@ -1,5 +1,8 @@
-package dev.isochron.spi.key;
+package dev.isochron.spi.secretkey;
 
+import dev.isochron.spi.key.RawSecretKey;
+import dev.isochron.spi.params.Lengths;
+import dev.isochron.spi.platform.Randomness;
 import java.security.InvalidAlgorithmParameterException;
 import java.security.InvalidParameterException;
 import java.security.SecureRandom;

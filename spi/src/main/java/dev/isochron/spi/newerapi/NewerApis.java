@@ -1,4 +1,4 @@
-package dev.isochron.spi.key;
+package dev.isochron.spi.newerapi;
 
 import dev.isochron.engine.hash.HashAlgorithm;
 import dev.isochron.spi.kdf.HkdfAdapter;
