@@ -7,7 +7,6 @@ import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKO_PRIVATE_KEY;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKO_SECRET_KEY;
 
 import dev.isochron.engine.core.BadInputException;
-import dev.isochron.engine.core.Secrets;
 import dev.isochron.pkcs11.NewTokenKey;
 import dev.isochron.pkcs11.TokenPrivateKey;
 import dev.isochron.pkcs11.token.Credentials;
@@ -224,17 +223,14 @@ final class Pkcs11KeyStore extends HardwareKeyStore {
   }
 
   private static BasePrivateKey copyOf(Key key) throws KeyStoreException {
-    byte[] encoded = KeyBytes.encoding(key, "PKCS#8");
-    if (encoded == null) {
-      throw new KeyStoreException(
-          "Only a private or secret key that gives out its contents can be imported");
-    }
     try {
-      return AnyKey.decodePrivate(encoded);
+      return KeyBytes.readPkcs8(key, AnyKey::decodePrivate)
+          .orElseThrow(
+              () ->
+                  new KeyStoreException(
+                      "Only a private or secret key that gives out its contents can be imported"));
     } catch (BadInputException e) {
       throw new KeyStoreException(e.getMessage(), e);
-    } finally {
-      Secrets.wipe(encoded);
     }
   }
 

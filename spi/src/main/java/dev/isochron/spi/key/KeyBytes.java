@@ -1,7 +1,10 @@
 package dev.isochron.spi.key;
 
+import dev.isochron.engine.core.BadInputException;
+import dev.isochron.engine.core.Secrets;
 import java.security.InvalidKeyException;
 import java.security.Key;
+import java.util.Optional;
 import javax.security.auth.Destroyable;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,24 @@ public final class KeyBytes {
       return encoded == null || givesCopies(key.getClass()) ? encoded : encoded.clone();
     } catch (RuntimeException opaque) {
       return null;
+    }
+  }
+
+  /** Makes something of a key's encoding, which it must not keep. */
+  public interface Reader<T> {
+    T read(byte[] encoded) throws BadInputException;
+  }
+
+  /** Reads a private key's PKCS #8 encoding, and wipes it. Empty if the key gives none. */
+  public static <T> Optional<T> readPkcs8(Key key, Reader<T> reader) throws BadInputException {
+    byte[] encoded = encoding(key, "PKCS#8");
+    if (encoded == null) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(reader.read(encoded));
+    } finally {
+      Secrets.wipe(encoded);
     }
   }
 

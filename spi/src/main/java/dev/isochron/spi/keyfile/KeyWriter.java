@@ -24,10 +24,7 @@ public final class KeyWriter {
   }
 
   public static Pem pkcs8(Key key) throws BadInputException {
-    BasePrivateKey copy = privateCopy(key);
-    Pem block = new Pem("PRIVATE KEY", copy.getEncoded());
-    copy.destroy();
-    return block;
+    return withCopy(key, copy -> new Pem("PRIVATE KEY", copy.getEncoded()));
   }
 
   public static Pem encryptedPkcs8(Key key, char[] password) throws BadInputException {
@@ -50,9 +47,10 @@ public final class KeyWriter {
     if (!key.getAlgorithm().equals("RSA")) {
       throw new BadInputException("That format holds only RSA keys, not " + key.getAlgorithm());
     }
-    return key instanceof PrivateKey
-        ? new Pem("RSA PRIVATE KEY", inner(key))
-        : new Pem("RSA PUBLIC KEY", publicHalf(key).info().key());
+    if (!(key instanceof PrivateKey)) {
+      return new Pem("RSA PUBLIC KEY", publicHalf(key).info().key());
+    }
+    return withCopy(key, copy -> new Pem("RSA PRIVATE KEY", inner(copy)));
   }
 
   /** As text. */
@@ -60,49 +58,57 @@ public final class KeyWriter {
     if (!(key instanceof PrivateKey)) {
       return OpenSsh.writePublic(publicHalf(key));
     }
-    byte[] inner = inner(key);
-    try {
-      return text(OpenSsh.writePrivate(inner, publicHalf(key)));
-    } finally {
-      Secrets.wipe(inner);
-    }
+    return withCopy(
+        key,
+        copy -> {
+          byte[] inner = inner(copy);
+          try {
+            return text(OpenSsh.writePrivate(inner, DerKeys.publicHalf(copy)));
+          } finally {
+            Secrets.wipe(inner);
+          }
+        });
   }
 
   public static BasePublicKey publicHalf(Key key) throws BadInputException {
-    if (!(key instanceof PrivateKey)) {
-      return DerKeys.publicKey(encoding(key, "X.509"));
+    if (key instanceof PrivateKey) {
+      return withCopy(key, DerKeys::publicHalf);
     }
-    BasePrivateKey copy = privateCopy(key);
-    BasePublicKey half = DerKeys.publicHalf(copy);
-    copy.destroy();
-    return half;
+    byte[] encoded = KeyBytes.encoding(key, "X.509");
+    if (encoded == null) {
+      throw lacksEncoding("X.509");
+    }
+    return DerKeys.publicKey(encoded);
   }
 
-  private static byte[] inner(Key key) throws BadInputException {
-    byte[] pkcs8 = pkcs8(key).contents();
+  private static byte[] inner(BasePrivateKey key) throws BadInputException {
+    byte[] pkcs8 = key.getEncoded();
     byte[] inner = KeyInfo.decodePrivate(pkcs8).key();
     Secrets.wipe(pkcs8);
     return inner;
   }
 
-  private static BasePrivateKey privateCopy(Key key) throws BadInputException {
+  private interface Form<T> {
+    T of(BasePrivateKey copy) throws BadInputException;
+  }
+
+  /** Works on our own copy of a private key, which is destroyed afterwards. */
+  private static <T> T withCopy(Key key, Form<T> form) throws BadInputException {
     if (key instanceof PublicKey) {
       throw new BadInputException("That form needs a private key, and this is a public key");
     }
-    byte[] pkcs8 = encoding(key, "PKCS#8");
+    BasePrivateKey copy =
+        KeyBytes.readPkcs8(key, pkcs8 -> DerKeys.privateKey(pkcs8, Bytes.EMPTY))
+            .orElseThrow(() -> lacksEncoding("PKCS#8"));
     try {
-      return DerKeys.privateKey(pkcs8, Bytes.EMPTY);
+      return form.of(copy);
     } finally {
-      Secrets.wipe(pkcs8);
+      copy.destroy();
     }
   }
 
-  private static byte[] encoding(Key key, String format) throws BadInputException {
-    byte[] encoded = KeyBytes.encoding(key, format);
-    if (encoded == null) {
-      throw new BadInputException(
-          "The key has no " + format + " encoding: it may be in hardware, or destroyed");
-    }
-    return encoded;
+  private static BadInputException lacksEncoding(String format) {
+    return new BadInputException(
+        "The key has no " + format + " encoding: it may be in hardware, or destroyed");
   }
 }
