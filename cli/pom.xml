@@ -51,7 +51,7 @@
         <configuration>
           <archive>
             <manifestEntries>
-              <Premain-Class>dev.isochron.cli.Agent</Premain-Class>
+              <Premain-Class>dev.isochron.cli.launch.Agent</Premain-Class>
             </manifestEntries>
           </archive>
         </configuration>

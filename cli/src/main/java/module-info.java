@@ -11,4 +11,20 @@ module dev.isochron.cli {
 
   opens dev.isochron.cli to
       info.picocli;
+  opens dev.isochron.cli.catalog to
+      info.picocli;
+  opens dev.isochron.cli.demo to
+      info.picocli;
+  opens dev.isochron.cli.keys to
+      info.picocli;
+  opens dev.isochron.cli.launch to
+      info.picocli;
+  opens dev.isochron.cli.pgp to
+      info.picocli;
+  opens dev.isochron.cli.sexp to
+      info.picocli;
+  opens dev.isochron.cli.sums to
+      info.picocli;
+  opens dev.isochron.cli.token to
+      info.picocli;
 }

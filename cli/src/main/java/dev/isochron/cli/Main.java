@@ -1,5 +1,20 @@
 package dev.isochron.cli;
 
+import static dev.isochron.cli.io.ExitCodes.FAILED;
+
+import dev.isochron.cli.catalog.InfoCommand;
+import dev.isochron.cli.catalog.ListCommand;
+import dev.isochron.cli.demo.DemoCommand;
+import dev.isochron.cli.keys.KeyCommand;
+import dev.isochron.cli.keys.SignatureCommands;
+import dev.isochron.cli.launch.JavaCommand;
+import dev.isochron.cli.pgp.CardCommand;
+import dev.isochron.cli.pgp.PgpCommand;
+import dev.isochron.cli.sexp.SexpCommand;
+import dev.isochron.cli.sums.HashCommand;
+import dev.isochron.cli.sums.MacCommand;
+import dev.isochron.cli.terminal.Terminal;
+import dev.isochron.cli.token.TokenCommand;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -28,9 +43,6 @@ import picocli.CommandLine.Command;
       PgpCommand.class
     })
 public final class Main {
-  /** The exit code of a command that could not do its work. A wrong command line gives 2. */
-  static final int FAILED = 1;
-
   private Main() {}
 
   public static void main(String[] args) {
@@ -68,7 +80,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"Isochron " + Algorithms.PROVIDER.getVersionStr()};
+      return new String[] {InfoCommand.version()};
     }
   }
 }

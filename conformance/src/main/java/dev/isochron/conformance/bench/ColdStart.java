@@ -1,6 +1,6 @@
 package dev.isochron.conformance.bench;
 
-import dev.isochron.cli.Jvm;
+import dev.isochron.cli.launch.Jvm;
 import dev.isochron.conformance.Providers;
 import dev.isochron.provider.IsochronProvider;
 import java.io.File;

@@ -1,6 +1,6 @@
 package dev.isochron.conformance.bench;
 
-import dev.isochron.cli.LoopbackTls;
+import dev.isochron.cli.demo.LoopbackTls;
 import dev.isochron.conformance.Providers;
 import java.io.IOException;
 import java.nio.ByteBuffer;

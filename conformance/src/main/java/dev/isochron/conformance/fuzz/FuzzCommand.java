@@ -2,7 +2,7 @@ package dev.isochron.conformance.fuzz;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.isochron.cli.Jvm;
+import dev.isochron.cli.launch.Jvm;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package dev.isochron.conformance.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isochron.cli.SumLine;
+import dev.isochron.cli.sums.SumLine;
 import java.util.List;
 import java.util.Optional;
 

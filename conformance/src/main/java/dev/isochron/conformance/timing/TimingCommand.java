@@ -2,7 +2,7 @@ package dev.isochron.conformance.timing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isochron.cli.Jvm;
+import dev.isochron.cli.launch.Jvm;
 import dev.isochron.conformance.Providers;
 import dev.isochron.engine.kernel.Kernels;
 import java.io.IOException;

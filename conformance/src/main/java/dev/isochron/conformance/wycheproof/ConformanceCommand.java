@@ -1,6 +1,6 @@
 package dev.isochron.conformance.wycheproof;
 
-import dev.isochron.cli.Terminal;
+import dev.isochron.cli.terminal.Terminal;
 import dev.isochron.conformance.Providers;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.isochron.conformance.clients;
 
-import dev.isochron.cli.ProviderTrace;
+import dev.isochron.cli.demo.ProviderTrace;
 import dev.isochron.conformance.support.FreshJvm;
 import dev.isochron.conformance.support.Program;
 import java.io.File;

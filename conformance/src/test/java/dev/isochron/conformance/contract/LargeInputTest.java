@@ -4,7 +4,7 @@ import static javax.crypto.Cipher.DECRYPT_MODE;
 import static javax.crypto.Cipher.ENCRYPT_MODE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.isochron.cli.Jvm;
+import dev.isochron.cli.launch.Jvm;
 import dev.isochron.conformance.Providers;
 import dev.isochron.conformance.support.Concurrent;
 import dev.isochron.conformance.support.Needs;

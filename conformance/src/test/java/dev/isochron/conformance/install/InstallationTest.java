@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.cli.Jvm;
+import dev.isochron.cli.launch.Jvm;
 import dev.isochron.conformance.support.FreshJvm;
 import dev.isochron.conformance.support.Needs;
 import dev.isochron.conformance.support.Packages;

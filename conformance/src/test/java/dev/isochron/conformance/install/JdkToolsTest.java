@@ -3,8 +3,8 @@ package dev.isochron.conformance.install;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.cli.Jvm;
-import dev.isochron.cli.ProviderTrace;
+import dev.isochron.cli.demo.ProviderTrace;
+import dev.isochron.cli.launch.Jvm;
 import dev.isochron.conformance.support.Concurrent;
 import dev.isochron.conformance.support.FreshJvm;
 import dev.isochron.conformance.support.Pki;

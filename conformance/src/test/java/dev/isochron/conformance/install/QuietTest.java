@@ -2,7 +2,7 @@ package dev.isochron.conformance.install;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.isochron.cli.Jvm;
+import dev.isochron.cli.launch.Jvm;
 import dev.isochron.conformance.support.FreshJvm;
 import dev.isochron.conformance.support.Program;
 import dev.isochron.provider.IsochronProvider;

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.cli.ProviderTrace;
+import dev.isochron.cli.demo.ProviderTrace;
 import dev.isochron.conformance.Providers;
 import dev.isochron.conformance.support.FreshJvm;
 import dev.isochron.conformance.support.Guides;

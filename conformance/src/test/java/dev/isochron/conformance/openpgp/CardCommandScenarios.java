@@ -72,7 +72,8 @@ final class CardCommandScenarios extends CardRig {
   }
 
   private static Program.Result run(String words) throws Exception {
-    Constructor<?> command = Class.forName("dev.isochron.cli.CardCommand").getDeclaredConstructor();
+    Constructor<?> command =
+        Class.forName("dev.isochron.cli.pgp.CardCommand").getDeclaredConstructor();
     command.setAccessible(true);
     PrintStream realOut = System.out;
     PrintStream realErr = System.err;

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.cli.Jvm;
 import dev.isochron.cli.Main;
+import dev.isochron.cli.launch.Jvm;
 import dev.isochron.conformance.support.Concurrent;
 import dev.isochron.conformance.support.Needs;
 import dev.isochron.conformance.support.Program;

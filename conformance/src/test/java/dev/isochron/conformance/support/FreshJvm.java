@@ -2,8 +2,8 @@ package dev.isochron.conformance.support;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.isochron.cli.Jvm;
-import dev.isochron.cli.ProviderTrace;
+import dev.isochron.cli.demo.ProviderTrace;
+import dev.isochron.cli.launch.Jvm;
 import dev.isochron.conformance.Providers;
 import dev.isochron.engine.core.Mask;
 import dev.isochron.kernels.NativeSource;

@@ -3,7 +3,7 @@ package dev.isochron.conformance.token;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.cli.SelfSigned;
+import dev.isochron.cli.keys.SelfSigned;
 import dev.isochron.conformance.Providers;
 import dev.isochron.conformance.support.Needs;
 import dev.isochron.conformance.support.Program;

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.cli.Jvm;
 import dev.isochron.cli.Main;
+import dev.isochron.cli.launch.Jvm;
 import dev.isochron.conformance.Providers;
 import dev.isochron.conformance.support.Concurrent;
 import dev.isochron.conformance.support.FreshJvm;
