@@ -1,9 +1,9 @@
 package dev.isochron.kernels;
 
-import dev.isochron.engine.block.ChaCha20;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.mode.Mode;
+import dev.isochron.engine.stream.ChaCha20;
 
 /** ChaCha20 alone, on the AEAD's kernel, which spends the block before the first on a MAC key. */
 final class NativeChaCha20 implements Mode {

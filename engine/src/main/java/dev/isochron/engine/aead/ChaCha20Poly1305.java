@@ -1,8 +1,8 @@
 package dev.isochron.engine.aead;
 
-import dev.isochron.engine.block.ChaCha20;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.kernel.Kernels;
+import dev.isochron.engine.stream.ChaCha20;
 
 /** AEAD_CHACHA20_POLY1305, RFC 8439 §2.8. */
 public final class ChaCha20Poly1305 extends StreamAead {

@@ -1,9 +1,9 @@
 package dev.isochron.engine.aead;
 
-import dev.isochron.engine.block.ChaCha20;
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.mac.Poly1305;
+import dev.isochron.engine.stream.ChaCha20;
 
 /** ChaCha20, with Poly1305 keyed by its first block: RFC 8439 §2.6. */
 public final class ChaCha20Poly1305Core extends ChunkedCore {

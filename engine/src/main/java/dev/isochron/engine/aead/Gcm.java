@@ -1,7 +1,9 @@
 package dev.isochron.engine.aead;
 
+import dev.isochron.engine.block.BlockAlgorithm;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Secrets;
+import dev.isochron.engine.kernel.Kernels;
 import java.nio.ByteBuffer;
 
 /** Galois/Counter Mode, SP 800-38D §7, for a nonce of at least one byte. */
@@ -13,6 +15,15 @@ public final class Gcm extends StreamAead {
 
   public Gcm(AeadCore core) {
     super(core, MESSAGE_LIMIT);
+  }
+
+  /** Takes a cipher with 16-byte blocks. */
+  public Gcm(BlockAlgorithm cipher, byte[] key) {
+    super(
+        cipher == BlockAlgorithm.AES
+            ? Kernels.routines().aesGcm(key)
+            : new GcmCore(cipher.create(key)),
+        MESSAGE_LIMIT);
   }
 
   @Override

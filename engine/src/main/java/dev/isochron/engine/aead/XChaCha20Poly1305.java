@@ -1,9 +1,9 @@
 package dev.isochron.engine.aead;
 
-import dev.isochron.engine.block.ChaCha20;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.kernel.Kernels;
+import dev.isochron.engine.stream.ChaCha20;
 
 /** XChaCha20-Poly1305 (draft-irtf-cfrg-xchacha §2): a 24-byte nonce picks a key and a nonce. */
 public final class XChaCha20Poly1305 extends StreamAead {

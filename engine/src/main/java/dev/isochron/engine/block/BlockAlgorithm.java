@@ -1,13 +1,7 @@
 package dev.isochron.engine.block;
 
-import dev.isochron.engine.aead.AeadCore;
-import dev.isochron.engine.aead.GcmCore;
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.kernel.Kernels;
-import dev.isochron.engine.legacy.Blowfish;
-import dev.isochron.engine.legacy.Cast5;
-import dev.isochron.engine.legacy.DesEde;
-import dev.isochron.engine.legacy.Twofish;
 
 /** The block ciphers. Callers check a key's length. */
 public enum BlockAlgorithm {
@@ -38,10 +32,5 @@ public enum BlockAlgorithm {
       case BLOWFISH -> new Blowfish(key);
       case DES_EDE -> new DesEde(key);
     };
-  }
-
-  /** For a cipher with 16-byte blocks. */
-  public AeadCore gcmCore(byte[] key) {
-    return this == AES ? Kernels.routines().aesGcm(key) : new GcmCore(create(key));
   }
 }

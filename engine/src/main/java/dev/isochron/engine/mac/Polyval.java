@@ -71,7 +71,7 @@ public final class Polyval {
     reset();
   }
 
-  Polyval copy() {
+  public Polyval copy() {
     Polyval copy = new Polyval(reversed, state[0], state[1]);
     System.arraycopy(state, 0, copy.state, 0, state.length);
     return copy;

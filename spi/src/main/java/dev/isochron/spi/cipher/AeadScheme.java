@@ -37,12 +37,7 @@ public record AeadScheme(
 
   public static AeadScheme gcm(BlockAlgorithm cipher, SecretKeyRule keys) {
     return new AeadScheme(
-        "GCM",
-        keys,
-        Lengths.atLeast(1),
-        new Lengths(12, 16, 1),
-        16,
-        key -> new Gcm(cipher.gcmCore(key)));
+        "GCM", keys, Lengths.atLeast(1), new Lengths(12, 16, 1), 16, key -> new Gcm(cipher, key));
   }
 
   public static AeadScheme ccm(BlockAlgorithm cipher, SecretKeyRule keys) {

@@ -1,11 +1,11 @@
 package dev.isochron.spi.cipher;
 
-import dev.isochron.engine.block.ChaCha20;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.MessageCipher;
 import dev.isochron.engine.kernel.Kernels;
 import dev.isochron.engine.mode.Mode;
 import dev.isochron.engine.mode.StreamFeed;
+import dev.isochron.engine.stream.ChaCha20;
 import dev.isochron.spi.platform.Randomness;
 import dev.isochron.spi.secretkey.SecretKeyRule;
 import java.security.AlgorithmParameters;

@@ -1,12 +1,12 @@
 package dev.isochron.spi.digest;
 
+import dev.isochron.engine.aead.Gmac;
 import dev.isochron.engine.block.BlockAlgorithm;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.hash.Digest;
 import dev.isochron.engine.hash.HashAlgorithm;
 import dev.isochron.engine.mac.Cmac;
-import dev.isochron.engine.mac.Gmac;
 import dev.isochron.engine.mac.Hmac;
 import dev.isochron.engine.mac.Kmac;
 import dev.isochron.engine.mac.Poly1305;

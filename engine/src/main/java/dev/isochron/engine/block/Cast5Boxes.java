@@ -1,4 +1,4 @@
-package dev.isochron.engine.legacy;
+package dev.isochron.engine.block;
 
 import java.util.Arrays;
 import java.util.HexFormat;

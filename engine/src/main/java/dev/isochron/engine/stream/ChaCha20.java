@@ -1,4 +1,4 @@
-package dev.isochron.engine.block;
+package dev.isochron.engine.stream;
 
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Public;

@@ -1,6 +1,5 @@
-package dev.isochron.engine.legacy;
+package dev.isochron.engine.block;
 
-import dev.isochron.engine.block.BlockCipher;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Mask;
 import dev.isochron.engine.core.Public;

@@ -1,4 +1,4 @@
-package dev.isochron.engine.legacy;
+package dev.isochron.engine.block;
 
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Public;

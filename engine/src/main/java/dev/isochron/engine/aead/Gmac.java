@@ -1,6 +1,5 @@
-package dev.isochron.engine.mac;
+package dev.isochron.engine.aead;
 
-import dev.isochron.engine.aead.Gcm;
 import dev.isochron.engine.block.BlockAlgorithm;
 import dev.isochron.engine.block.BlockCipher;
 import dev.isochron.engine.core.Bytes;
@@ -8,6 +7,7 @@ import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.hash.BlockDigest;
 import dev.isochron.engine.hash.Digest;
+import dev.isochron.engine.mac.Polyval;
 
 /** GMAC, SP 800-38D: GCM's tag over associated data alone. A nonce must serve one message. */
 public final class Gmac extends BlockDigest {
@@ -32,7 +32,7 @@ public final class Gmac extends BlockDigest {
     byte[] h = new byte[BLOCK];
     byte[] j0 = new byte[BLOCK];
     cipher.encrypt(h, 0, BLOCK);
-    Gcm gcm = new Gcm(algorithm.gcmCore(key));
+    Gcm gcm = new Gcm(algorithm, key);
     gcm.deriveFirstBlock(nonce, j0);
     cipher.encrypt(j0, 0, BLOCK);
     Gmac gmac = new Gmac(Polyval.ghash(h), j0, tagLength);

@@ -1,4 +1,4 @@
-package dev.isochron.engine.legacy;
+package dev.isochron.engine.stream;
 
 import dev.isochron.engine.core.Mask;
 import dev.isochron.engine.core.Public;
