@@ -1,8 +1,8 @@
 package dev.isochron.kernels;
 
 import dev.isochron.engine.core.Public;
+import dev.isochron.engine.kernel.KernelSet;
 import dev.isochron.engine.kernel.KernelSource;
-import dev.isochron.engine.kernel.Routines;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileAlreadyExistsException;
@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.ProviderException;
+import java.util.Arrays;
+import java.util.List;
 import java.util.ServiceLoader;
 
 /** Unpacks and loads the native library. */
@@ -22,7 +24,7 @@ public final class NativeSource implements KernelSource {
   public NativeSource() {}
 
   @Override
-  public Routines load() throws IOException {
+  public KernelSet load() throws IOException {
     CpuFeature.Level cap = cap();
     String platform = System.getProperty("os.name") + " on " + System.getProperty("os.arch");
     if (!platform.equals("Linux on amd64")) {
@@ -33,13 +35,18 @@ public final class NativeSource implements KernelSource {
         throw new IOException("the kernels jar was built without a C compiler");
       }
       unpackAndLoad(library);
-      return new NativeRoutines(CpuFeature.detect(cap));
+      return new NativeKernelSet(new Cpu(CpuFeature.detect(cap)));
     } catch (IllegalCallerException | SecurityException e) {
       throw new IOException("native access is denied: " + e.getMessage(), e);
     } catch (UnsatisfiedLinkError e) {
       throw new IOException(
           "the library does not load (is java.io.tmpdir noexec?): " + e.getMessage(), e);
     }
+  }
+
+  @Override
+  public List<String> algorithms() {
+    return Arrays.stream(KernelGroup.values()).map(KernelGroup::algorithms).toList();
   }
 
   private static CpuFeature.Level cap() {

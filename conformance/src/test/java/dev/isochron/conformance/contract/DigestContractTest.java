@@ -11,7 +11,7 @@ import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.hash.Blake3Compression;
 import dev.isochron.engine.hash.Blake3Nodes;
-import dev.isochron.engine.kernel.Kernels;
+import dev.isochron.engine.hash.HashBackend;
 import java.nio.ByteBuffer;
 import java.security.DigestException;
 import java.security.MessageDigest;
@@ -111,7 +111,7 @@ class DigestContractTest {
     byte[] expected = new byte[21 * Blake3Nodes.VALUE];
     byte[] actual = new byte[expected.length];
     new Blake3Compression().hashChunks((1L << 32) - 5, chunks, 0, 20, expected);
-    Kernels.routines().blake3().hashChunks((1L << 32) - 5, chunks, 0, 20, actual);
+    HashBackend.IN_USE.get().blake3().hashChunks((1L << 32) - 5, chunks, 0, 20, actual);
     assertArrayEquals(expected, actual);
   }
 

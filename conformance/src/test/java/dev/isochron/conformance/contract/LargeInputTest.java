@@ -13,7 +13,6 @@ import dev.isochron.conformance.support.Seeded;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Mask;
 import dev.isochron.engine.kernel.Kernels;
-import dev.isochron.engine.kernel.Routines;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -41,7 +40,7 @@ class LargeInputTest {
 
   private void run(String heap, Class<?> program, String argument) throws Exception {
     Needs.that(
-        !Kernels.routines().path(Routines.Family.AES).equals(Routines.JAVA),
+        Kernels.inUse().paths().containsKey("AES, in every mode"),
         "Gibibytes of AES need the kernels.");
     Program.run(
             folder,

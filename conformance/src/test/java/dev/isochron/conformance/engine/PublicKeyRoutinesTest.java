@@ -5,8 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.curve.Curve;
 import dev.isochron.engine.curve.PointRoutines;
-import dev.isochron.engine.kernel.Kernels;
+import dev.isochron.engine.edwards.EdwardsBackend;
 import dev.isochron.engine.rsa.Exponentiation;
+import dev.isochron.engine.rsa.RsaBackend;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -54,7 +55,7 @@ class PublicKeyRoutinesTest {
                   : i == 1 ? BigInteger.ZERO : ragged(bits))
               .setBit(bits - 1)
               .setBit(0);
-      Exponentiation powers = Kernels.routines().exponentiation(bytes(m, length), bits);
+      Exponentiation powers = RsaBackend.IN_USE.get().exponentiation(bytes(m, length), bits);
       for (BigInteger base :
           List.of(BigInteger.ZERO, m.subtract(BigInteger.ONE), ragged(bits).mod(m))) {
         int exponentLength = i == 2 ? length : 9;
@@ -93,7 +94,7 @@ class PublicKeyRoutinesTest {
         BigInteger base = i / 3 == side ? m.subtract(BigInteger.ONE) : ragged(bits).mod(m);
         int exponentLength = i == 8 ? length : 3 + random.nextInt(9);
         BigInteger e = ragged(8 * exponentLength);
-        powers[side] = Kernels.routines().exponentiation(bytes(m, length), bits);
+        powers[side] = RsaBackend.IN_USE.get().exponentiation(bytes(m, length), bits);
         bases[side] = bytes(base, length);
         exponents[side] = bytes(e, exponentLength);
         expected[side] = bytes(base.modPow(e, m), length);
@@ -188,9 +189,9 @@ class PublicKeyRoutinesTest {
       byte[] u = bytes(ragged(256), 32);
       byte[] expected = new byte[32];
       X25519.scalarMult(scalar, 0, u, 0, expected, 0);
-      assertArrayEquals(expected, Kernels.routines().curve25519().ladder(scalar, u));
+      assertArrayEquals(expected, EdwardsBackend.IN_USE.get().curve25519().ladder(scalar, u));
       X25519.scalarMultBase(scalar, 0, expected, 0);
-      assertArrayEquals(expected, Kernels.routines().curve25519().ladderBase(scalar));
+      assertArrayEquals(expected, EdwardsBackend.IN_USE.get().curve25519().ladderBase(scalar));
     }
   }
 }

@@ -1,7 +1,6 @@
 package dev.isochron.engine.aead;
 
 import dev.isochron.engine.core.Bytes;
-import dev.isochron.engine.kernel.Kernels;
 import dev.isochron.engine.stream.ChaCha20;
 
 /** AEAD_CHACHA20_POLY1305, RFC 8439 §2.8. */
@@ -10,7 +9,7 @@ public final class ChaCha20Poly1305 extends StreamAead {
   static final long MESSAGE_LIMIT = ((1L << 32) - 1) * ChaCha20.BLOCK_LENGTH;
 
   public ChaCha20Poly1305(byte[] key) {
-    super(Kernels.routines().chaCha20Poly1305(key), MESSAGE_LIMIT);
+    super(AeadBackend.IN_USE.get().chaCha20Poly1305(key), MESSAGE_LIMIT);
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.isochron.engine.aead;
 import dev.isochron.engine.block.BlockAlgorithm;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.engine.kernel.Kernels;
 import java.nio.ByteBuffer;
 
 /** Galois/Counter Mode, SP 800-38D §7, for a nonce of at least one byte. */
@@ -19,11 +18,10 @@ public final class Gcm extends StreamAead {
 
   /** Takes a cipher with 16-byte blocks. */
   public Gcm(BlockAlgorithm cipher, byte[] key) {
-    super(
+    this(
         cipher == BlockAlgorithm.AES
-            ? Kernels.routines().aesGcm(key)
-            : new GcmCore(cipher.create(key)),
-        MESSAGE_LIMIT);
+            ? AeadBackend.IN_USE.get().aesGcm(key)
+            : new GcmCore(cipher.create(key)));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.isochron.engine.block;
 
 import dev.isochron.engine.core.Public;
-import dev.isochron.engine.kernel.Kernels;
 
 /** The block ciphers. Callers check a key's length. */
 public enum BlockAlgorithm {
@@ -25,7 +24,7 @@ public enum BlockAlgorithm {
 
   public BlockCipher create(byte[] key) {
     return switch (this) {
-      case AES -> Kernels.routines().aes(key);
+      case AES -> BlockBackend.IN_USE.get().aes(key);
       case CAMELLIA -> new Camellia(key);
       case TWOFISH -> new Twofish(key);
       case CAST5 -> new Cast5(key);

@@ -11,7 +11,6 @@ import dev.isochron.engine.field.Modulus;
 import dev.isochron.engine.field.P256Field;
 import dev.isochron.engine.field.P384Field;
 import dev.isochron.engine.field.P521Field;
-import dev.isochron.engine.kernel.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -195,7 +194,7 @@ public enum Curve {
 
   @Public
   public PointRoutines routines() {
-    return Kernels.routines().points(this);
+    return CurveBackend.IN_USE.get().points(this);
   }
 
   /** A mask: whether a little-endian number lies from 1 to the order less 1. */

@@ -4,7 +4,6 @@ import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Mask;
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.engine.kernel.Kernels;
 import java.util.Arrays;
 
 /** The Diffie–Hellman functions of RFC 7748. Every key has {@link #length} bytes. */
@@ -50,7 +49,7 @@ public enum Xdh {
   }
 
   CurveRoutines routines() {
-    return this == X25519 ? Kernels.routines().curve25519() : new Curve448();
+    return this == X25519 ? EdwardsBackend.IN_USE.get().curve25519() : new Curve448();
   }
 
   /** §5: the first bytes of the input, as a multiple of the cofactor with a fixed top bit. */

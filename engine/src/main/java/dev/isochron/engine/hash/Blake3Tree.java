@@ -6,8 +6,6 @@ import static dev.isochron.engine.hash.Blake3Nodes.VALUE;
 
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.engine.kernel.Kernels;
-import dev.isochron.engine.kernel.Routines;
 import java.util.Arrays;
 
 /**
@@ -38,8 +36,8 @@ final class Blake3Tree {
   }
 
   void addChunks(byte[] in, @Public int offset, @Public int count) {
-    Routines routines = Kernels.routinesIfWorthLoading((long) CHUNK * count);
-    Blake3Nodes nodes = routines == null ? java : routines.blake3();
+    HashBackend backend = HashBackend.IN_USE.ifWorthLoading((long) CHUNK * count);
+    Blake3Nodes nodes = backend == null ? java : backend.blake3();
     for (int done = 0; done < count; done += MOST_CHUNKS) {
       int step = Math.min(count - done, MOST_CHUNKS);
       nodes.hashChunks(chunks, in, offset + CHUNK * done, step, values);

@@ -1,8 +1,6 @@
 package dev.isochron.engine.hash;
 
 import dev.isochron.engine.core.Public;
-import dev.isochron.engine.kernel.Kernels;
-import dev.isochron.engine.kernel.Routines;
 
 /**
  * Stands in for a kernel that is not loaded yet. Loading takes tens of milliseconds, which a
@@ -25,8 +23,8 @@ final class DeferredCompression implements Compression {
 
   @Override
   public Compression fastestFor(@Public long length) {
-    Routines routines = Kernels.routinesIfWorthLoading(length);
-    return routines == null ? this : algorithm.compression(routines);
+    HashBackend backend = HashBackend.IN_USE.ifWorthLoading(length);
+    return backend == null ? this : algorithm.compression(backend);
   }
 
   @Override

@@ -2,8 +2,6 @@ package dev.isochron.engine.hash;
 
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Public;
-import dev.isochron.engine.kernel.Kernels;
-import dev.isochron.engine.kernel.Routines;
 
 /** The hash functions, by their standard names. */
 public enum HashAlgorithm {
@@ -98,27 +96,21 @@ public enum HashAlgorithm {
   }
 
   private Hash fips180(byte[] start) {
-    Routines routines = Kernels.routinesIfWorthLoading(0);
+    HashBackend backend = HashBackend.IN_USE.ifWorthLoading(0);
     return new MerkleDamgard(
-        routines == null ? new DeferredCompression(this, javaCompression()) : compression(routines),
+        backend == null
+            ? new DeferredCompression(this, compression(HashBackend.IN_USE.java()))
+            : compression(backend),
         start,
         length);
   }
 
-  private Compression javaCompression() {
-    return switch (this) {
-      case SHA_1 -> new Sha1Compression();
-      case SHA_224, SHA_256 -> new Sha256Compression();
-      default -> new Sha512Compression();
-    };
-  }
-
   /** For the hashes of FIPS 180-4. */
-  Compression compression(Routines routines) {
+  Compression compression(HashBackend backend) {
     return switch (this) {
-      case SHA_1 -> routines.sha1();
-      case SHA_224, SHA_256 -> routines.sha256();
-      default -> routines.sha512();
+      case SHA_1 -> backend.sha1();
+      case SHA_224, SHA_256 -> backend.sha256();
+      default -> backend.sha512();
     };
   }
 

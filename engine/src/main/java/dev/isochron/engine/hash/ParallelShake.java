@@ -2,14 +2,13 @@ package dev.isochron.engine.hash;
 
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.engine.kernel.Kernels;
 
 /** Many streams of SHAKE in step, so that a kernel can permute several at once. */
 public final class ParallelShake {
   public static final int RATE_128 = 168;
   private static final int RATE_256 = 136;
 
-  private final Keccak keccak = Kernels.routines().keccak();
+  private final Keccak keccak = HashBackend.IN_USE.get().keccak();
   private final byte[] states;
 
   private ParallelShake(@Public int rate, byte[] seed, byte[] suffixes, @Public int suffixLength) {

@@ -3,7 +3,6 @@ package dev.isochron.engine.hash;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.engine.kernel.Kernels;
 
 /** SHA-3 and SHAKE (FIPS 202 §4 to §6), as a hash of fixed length or as a stream of output. */
 public final class Sponge implements Hash {
@@ -12,7 +11,7 @@ public final class Sponge implements Hash {
   static final int SHAKE = 0x1f;
   private static final int CSHAKE = 0x04;
 
-  private final Keccak keccak = Kernels.routinesWithoutWaiting().keccak();
+  private final Keccak keccak = HashBackend.IN_USE.withoutWaiting().keccak();
   @Public private final int rate;
   @Public private final int suffix;
   @Public private final int length;

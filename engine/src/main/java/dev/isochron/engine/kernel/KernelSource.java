@@ -1,6 +1,7 @@
 package dev.isochron.engine.kernel;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.ServiceLoader;
 
 /** What the optional kernels module registers with {@link ServiceLoader}. */
@@ -10,5 +11,8 @@ public interface KernelSource {
    *
    * @throws IOException with a message that tells a user why there are no kernels
    */
-  Routines load() throws IOException;
+  KernelSet load() throws IOException;
+
+  /** The groups of algorithms that have a kernel on some CPU, in words. This loads nothing. */
+  List<String> algorithms();
 }

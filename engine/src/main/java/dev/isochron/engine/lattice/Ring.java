@@ -3,7 +3,6 @@ package dev.isochron.engine.lattice;
 import dev.isochron.engine.core.Mask;
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.hash.ParallelShake;
-import dev.isochron.engine.kernel.Kernels;
 
 /**
  * Polynomials modulo X²⁵⁶ + 1 and a prime q under 2²³, and their number-theoretic transform (FIPS
@@ -30,7 +29,7 @@ final class Ring {
 
   Ring(@Public int q, @Public int zeta, @Public int piece) {
     this.q = q;
-    routines = Kernels.routines().ring(Butterflies.of(q, zeta, piece));
+    routines = LatticeBackend.IN_USE.get().ring(Butterflies.of(q, zeta, piece));
     dropped = Integer.SIZE - Integer.numberOfLeadingZeros(q) - 10;
     reciprocal = (int) ((1L << (dropped + 24)) / q);
     long r = (1L << 32) % q;

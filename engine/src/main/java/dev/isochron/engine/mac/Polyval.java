@@ -4,7 +4,6 @@ import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Mask;
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.engine.kernel.Kernels;
 import java.util.Arrays;
 
 /**
@@ -16,7 +15,7 @@ public final class Polyval {
 
   private final boolean reversed;
 
-  private final Routine routine = Kernels.routines().polyval();
+  private final Routine routine = MacBackend.IN_USE.get().polyval();
   private final long[] state;
 
   /** The arithmetic, which has no state of its own. */

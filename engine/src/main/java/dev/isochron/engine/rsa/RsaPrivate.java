@@ -6,7 +6,6 @@ import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.field.Limbs;
 import dev.isochron.engine.field.Modulus;
-import dev.isochron.engine.kernel.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +57,7 @@ public final class RsaPrivate {
           Secrets.declassify(Limbs.bitLength(parts[i].prime), "the bit length of an RSA prime");
       wellFormed &= Mask.ofLowBit(Limbs.bits(parts[i].prime, 0, 1)) & Mask.less(1, bits);
       moduli[i] = new Modulus(parts[i].prime, Math.max(bits, 2));
-      powers[i] = Kernels.routines().exponentiation(parts[i].prime, moduli[i].bits());
+      powers[i] = RsaBackend.IN_USE.get().exponentiation(parts[i].prime, moduli[i].bits());
       exponents[i] = Arrays.copyOf(parts[i].exponent, moduli[i].length());
       wellFormed &= ~Mask.less(8 * exponents[i].length, Limbs.bitLength(parts[i].exponent));
       coefficients[i] = i == 0 ? moduli[i].one() : moduli[i].decode(parts[i].coefficient);

@@ -5,7 +5,6 @@ import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Public;
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.field.Limbs;
-import dev.isochron.engine.kernel.Kernels;
 import java.util.Arrays;
 
 /** The RSA public operation, RFC 8017 §5.1.1. Immutable. */
@@ -23,7 +22,7 @@ public final class RsaPublic {
   public RsaPublic(@Public byte[] modulus, @Public byte[] exponent) {
     n = trimmed(modulus);
     e = trimmed(exponent);
-    powers = Kernels.routines().exponentiation(n, Limbs.bitLength(n));
+    powers = RsaBackend.IN_USE.get().exponentiation(n, Limbs.bitLength(n));
   }
 
   @Public

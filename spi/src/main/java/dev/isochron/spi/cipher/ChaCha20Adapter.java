@@ -2,10 +2,10 @@ package dev.isochron.spi.cipher;
 
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.MessageCipher;
-import dev.isochron.engine.kernel.Kernels;
 import dev.isochron.engine.mode.Mode;
 import dev.isochron.engine.mode.StreamFeed;
 import dev.isochron.engine.stream.ChaCha20;
+import dev.isochron.engine.stream.StreamBackend;
 import dev.isochron.spi.platform.Randomness;
 import dev.isochron.spi.secretkey.SecretKeyRule;
 import java.security.AlgorithmParameters;
@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Cipher for ChaCha20 without authentication. As in the JDK, it guards its nonce like an AEAD. */
 public final class ChaCha20Adapter extends CipherAdapter {
-  private final KeyMemory<Mode> keys = new KeyMemory<>(key -> Kernels.routines().chaCha20(key));
+  private final KeyMemory<Mode> keys =
+      new KeyMemory<>(key -> StreamBackend.IN_USE.get().chaCha20(key));
   private byte @Nullable [] nonce;
   private boolean encrypting;
 

@@ -16,7 +16,7 @@ final class Overlap {
     }
     OptionalLong lead = OptionalLong.empty(); // A read-only view hides its array.
     if (in.isDirect()) {
-      lead = Kernels.routines().lead(in, out);
+      lead = Kernels.inUse().lead(in, out);
     } else if (in.hasArray()) {
       if (in.array() != out.array()) {
         return in;
