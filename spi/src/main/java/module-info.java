@@ -48,6 +48,9 @@ module dev.isochron.spi {
       dev.isochron.provider;
   exports dev.isochron.spi.params to
       dev.isochron.provider;
+  exports dev.isochron.spi.password to
+      dev.isochron.cli,
+      dev.isochron.pkcs11;
   exports dev.isochron.spi.platform to
       dev.isochron.openpgp,
       dev.isochron.pkcs11,

@@ -1,7 +1,7 @@
 package dev.isochron.cli.terminal;
 
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.spi.text.Passwords;
+import dev.isochron.spi.password.Passwords;
 import dev.isochron.spi.text.TextFile;
 import java.io.File;
 import java.io.FileInputStream;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
-import dev.isochron.spi.text.Passwords;
+import dev.isochron.spi.password.Passwords;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -10,7 +10,7 @@ import dev.isochron.pkcs11.TokenPrivateKey;
 import dev.isochron.pkcs11.store.Certificates;
 import dev.isochron.pkcs11.store.Pkcs11Source;
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
-import dev.isochron.spi.text.Passwords;
+import dev.isochron.spi.password.Passwords;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_ARGUMENTS_BAD;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKR_FUNCTION_CANCELED;
 
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
-import dev.isochron.spi.text.Passwords;
+import dev.isochron.spi.password.Passwords;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

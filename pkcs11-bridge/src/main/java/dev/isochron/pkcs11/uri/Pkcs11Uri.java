@@ -3,7 +3,7 @@ package dev.isochron.pkcs11.uri;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isochron.spi.text.Passwords;
+import dev.isochron.spi.password.Passwords;
 import dev.isochron.spi.text.TextFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,8 +1,9 @@
-package dev.isochron.spi.text;
+package dev.isochron.spi.password;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isochron.engine.core.Secrets;
+import dev.isochron.spi.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
