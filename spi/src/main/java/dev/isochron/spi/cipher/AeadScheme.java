@@ -17,7 +17,9 @@ import dev.isochron.spi.params.NonceAndTagCodec;
 import dev.isochron.spi.params.ParameterCodec;
 import dev.isochron.spi.secretkey.SecretKeyRule;
 import java.security.Key;
+import java.security.Provider;
 import java.util.function.Function;
+import javax.crypto.CipherSpi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +34,8 @@ public record AeadScheme(
     Lengths nonces,
     Lengths tags,
     int blockSize,
-    Function<byte[], Aead> factory) {
+    Function<byte[], Aead> factory)
+    implements CipherScheme {
   static final int LONGEST_TAG = 16;
 
   public static AeadScheme gcm(BlockAlgorithm cipher, SecretKeyRule keys) {
@@ -129,6 +132,12 @@ public record AeadScheme(
     return name.equals("GCM") ? keys.inHardware(key) : null;
   }
 
+  @Override
+  public CipherSpi newAdapter(Provider provider) {
+    return new AeadAdapter(provider, this);
+  }
+
+  @Override
   public boolean takes(Key key) {
     return inHardware(key) != null || SecretKeyRule.isReadable(key);
   }

@@ -17,12 +17,12 @@ import javax.crypto.spec.IvParameterSpec;
 import org.jspecify.annotations.Nullable;
 
 /** Cipher for any {@link ModeScheme}. After {@code doFinal} it starts again from the same IV. */
-public final class ModeAdapter extends CipherAdapter {
+final class ModeAdapter extends CipherAdapter {
   private final ModeScheme scheme;
   private final KeyMemory<ModeScheme.Keyed> keys;
   private byte[] iv = Bytes.EMPTY;
 
-  public ModeAdapter(Provider provider, ModeScheme scheme) {
+  ModeAdapter(Provider provider, ModeScheme scheme) {
     super(provider);
     this.scheme = scheme;
     keys = new KeyMemory<>(scheme.factory());

@@ -19,9 +19,11 @@ import dev.isochron.spi.params.Lengths;
 import dev.isochron.spi.secretkey.SecretKeyRule;
 import java.security.InvalidKeyException;
 import java.security.Key;
+import java.security.Provider;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import javax.crypto.CipherSpi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +40,8 @@ public record ModeScheme(
     byte @Nullable [] standardIv,
     int blockSize,
     Function<byte[], Keyed> factory,
-    @Nullable OnHardware onHardware) {
+    @Nullable OnHardware onHardware)
+    implements CipherScheme {
   /** The same scheme for an AES key in hardware. It refuses a key that cannot go that way. */
   interface OnHardware {
     Starter prepare(HardwareKey key, boolean encrypt) throws InvalidKeyException;
@@ -100,6 +103,12 @@ public record ModeScheme(
             : new StreamFeed(new BlockMode(kind, cipher, encrypt), iv, Long.MAX_VALUE);
   }
 
+  @Override
+  public CipherSpi newAdapter(Provider provider) {
+    return new ModeAdapter(provider, this);
+  }
+
+  @Override
   public boolean takes(Key key) {
     return (onHardware != null && keys.inHardware(key) != null) || SecretKeyRule.isReadable(key);
   }
