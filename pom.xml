@@ -15,6 +15,7 @@
   </licenses>
 
   <modules>
+    <module>testkit</module>
     <module>engine</module>
     <module>kernels</module>
     <module>spi</module>
@@ -37,7 +38,20 @@
     <javac.warnings>-Werror</javac.warnings>
     <nullaway>-Xep:NullAway:ERROR</nullaway>
     <javadoc.sources>dev/**/*.java</javadoc.sources>
+    <!-- Off: records carry arrays but are never compared, and shipped code does without Error Prone's @Immutable. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:ImmutableEnumChecker:OFF -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=dev.isochron</errorprone>
+    <bouncycastle.version>1.87</bouncycastle.version>
     <jmh.version>1.37</jmh.version>
+    <junit.version>5.14.4</junit.version>
+
+    <!-- A further option for the JVMs that run the tests. -->
+    <isochron.test.jvm></isochron.test.jvm>
+    <isochron.test.excluded>slow</isochron.test.excluded>
+    <!-- The phase in which the thorough profile repeats a module's tests on the other paths. -->
+    <isochron.test.repeats>none</isochron.test.repeats>
+    <!-- One file for each build, which SkipList prints at its end. -->
+    <maven.build.timestamp.format>yyyyMMddHHmmssSSS</maven.build.timestamp.format>
+    <isochron.test.skips>${maven.multiModuleProjectDirectory}/target/skips-${maven.build.timestamp}</isochron.test.skips>
   </properties>
 
   <dependencies>
@@ -46,6 +60,12 @@
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <version>${junit.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -70,10 +90,37 @@
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+                <compilerArgs combine.self="override">
+                  <arg>-Xlint:none</arg>
+                </compilerArgs>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <useModulePath>false</useModulePath>
+            <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+            <argLine>-Disochron.legacy=true -Disochron.test.offline=${settings.offline} ${isochron.test.jvm}</argLine>
+            <excludedGroups>${isochron.test.excluded}</excludedGroups>
+            <!-- So that -Dtest may name a test of any one module. -->
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <systemPropertyVariables>
+              <isochron.test.skips>${isochron.test.skips}</isochron.test.skips>
+            </systemPropertyVariables>
+            <environmentVariables>
+              <SOFTHSM2_CONF>${project.build.directory}/softhsm2.conf</SOFTHSM2_CONF>
+              <P11_KIT_SERVER_ADDRESS>unix:path=${project.build.directory}/p11-kit.socket</P11_KIT_SERVER_ADDRESS>
+            </environmentVariables>
+            <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -165,7 +212,7 @@
                   <version>${project.version}</version>
                 </additionalDependency>
               </additionalDependencies>
-<doclint>all,-missing</doclint>
+              <doclint>all,-missing</doclint>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
@@ -201,8 +248,7 @@
                 <arg>${javac.warnings}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <!-- Off: records carry arrays but are never compared, and shipped code does without Error Prone's @Immutable. -->
-                <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:ImmutableEnumChecker:OFF -XepExcludedPaths:.*/target/.* ${nullaway} -XepOpt:NullAway:AnnotatedPackages=dev.isochron</arg>
+                <arg>${errorprone} ${nullaway}</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>
@@ -217,6 +263,80 @@
                 </path>
               </annotationProcessorPaths>
             </configuration>
+            <executions>
+              <execution>
+                <!-- Tests get Error Prone, but no type checks. -->
+                <id>default-testCompile</id>
+                <configuration>
+                  <compilerArgs combine.self="override">
+                    <arg>-Xlint:none</arg>
+                    <arg>${javac.warnings}</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>${errorprone} -Xep:NullAway:OFF</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <!-- Adds the slow tests, and repeats some tests in Java and on the lesser kernels. -->
+      <id>thorough</id>
+      <properties>
+        <isochron.test.excluded>nothing</isochron.test.excluded>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>java-engine</id>
+                <phase>${isochron.test.repeats}</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>engine</groups>
+                  <reportNameSuffix>java-engine</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <isochron.kernels>off</isochron.kernels>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>sse-kernels</id>
+                <phase>${isochron.test.repeats}</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>kernels</groups>
+                  <reportNameSuffix>sse-kernels</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <isochron.kernels.level>sse</isochron.kernels.level>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>avx2-kernels</id>
+                <phase>${isochron.test.repeats}</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>kernels</groups>
+                  <reportNameSuffix>avx2-kernels</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <isochron.kernels.level>avx2</isochron.kernels.level>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

@@ -16,8 +16,7 @@
     <maven.source.skip>true</maven.source.skip>
     <javac.lint>-Xlint:none</javac.lint>
     <nullaway>-Xep:NullAway:OFF</nullaway>
-    <!-- A further option for the JVMs that run the tests. -->
-    <isochron.test.jvm></isochron.test.jvm>
+    <isochron.test.repeats>integration-test</isochron.test.repeats>
   </properties>
 
   <dependencies>
@@ -37,14 +36,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.13.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.bouncycastle</groupId>
-      <artifactId>bcprov-jdk18on</artifactId>
-      <version>1.87</version>
+      <groupId>dev.isochron</groupId>
+      <artifactId>isochron-testkit</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>software.amazon.cryptools</groupId>
@@ -67,12 +61,6 @@
       <artifactId>jazzer</artifactId>
       <version>0.30.0</version>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
-      <version>5.14.4</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
@@ -148,58 +136,23 @@
         </configuration>
       </plugin>
       <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <workingDirectory>${project.basedir}/..</workingDirectory>
-          <argLine>-Disochron.legacy=true ${isochron.test.jvm}</argLine>
-          <environmentVariables>
-            <SOFTHSM2_CONF>${project.build.directory}/softhsm2.conf</SOFTHSM2_CONF>
-            <P11_KIT_SERVER_ADDRESS>unix:path=${project.build.directory}/p11-kit.socket</P11_KIT_SERVER_ADDRESS>
-          </environmentVariables>
-          <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
-        </configuration>
-        <!-- The default execution runs every test on the best kernels. These repeat some. -->
+        <!-- This module is the last, so the build ends with what it had to skip. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
         <executions>
           <execution>
-            <id>java-engine</id>
-            <phase>integration-test</phase>
+            <id>skipped-tests</id>
+            <phase>verify</phase>
             <goals>
-              <goal>test</goal>
+              <goal>java</goal>
             </goals>
             <configuration>
-              <groups>engine</groups>
-              <reportNameSuffix>java-engine</reportNameSuffix>
-              <systemPropertyVariables>
-                <isochron.kernels>off</isochron.kernels>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-          <execution>
-            <id>sse-kernels</id>
-            <phase>integration-test</phase>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <groups>kernels</groups>
-              <reportNameSuffix>sse-kernels</reportNameSuffix>
-              <systemPropertyVariables>
-                <isochron.kernels.level>sse</isochron.kernels.level>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-          <execution>
-            <id>avx2-kernels</id>
-            <phase>integration-test</phase>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <groups>kernels</groups>
-              <reportNameSuffix>avx2-kernels</reportNameSuffix>
-              <systemPropertyVariables>
-                <isochron.kernels.level>avx2</isochron.kernels.level>
-              </systemPropertyVariables>
+              <skip>${skipTests}</skip>
+              <mainClass>dev.isochron.testkit.SkipList</mainClass>
+              <arguments>
+                <argument>${isochron.test.skips}</argument>
+                <argument>${isochron.test.excluded}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

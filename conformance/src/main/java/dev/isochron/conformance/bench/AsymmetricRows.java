@@ -3,7 +3,7 @@ package dev.isochron.conformance.bench;
 import static javax.crypto.Cipher.DECRYPT_MODE;
 import static javax.crypto.Cipher.ENCRYPT_MODE;
 
-import dev.isochron.conformance.Kems;
+import dev.isochron.testkit.Kems;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;

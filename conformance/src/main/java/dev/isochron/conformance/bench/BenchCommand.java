@@ -1,6 +1,6 @@
 package dev.isochron.conformance.bench;
 
-import dev.isochron.conformance.Providers;
+import dev.isochron.conformance.peers.Peers;
 import dev.isochron.engine.kernel.Kernels;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -82,7 +82,7 @@ public final class BenchCommand implements Callable<Integer> {
           "--quick cannot measure TLS, which takes its providers from the whole JVM's list;"
               + " give a pattern that leaves it out");
     }
-    peers.forEach(Providers::named);
+    peers.forEach(Peers::named);
     System.out.printf("Java %s, kernels %s%n", Runtime.version(), Kernels.status());
     List<Result> results = new ArrayList<>();
     for (Group group : Group.values()) {

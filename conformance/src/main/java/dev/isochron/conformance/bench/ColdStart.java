@@ -1,8 +1,8 @@
 package dev.isochron.conformance.bench;
 
 import dev.isochron.cli.launch.Jvm;
-import dev.isochron.conformance.Providers;
 import dev.isochron.provider.IsochronProvider;
+import dev.isochron.testkit.Providers;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,8 @@
 package dev.isochron.conformance.bench;
 
-import dev.isochron.conformance.Providers;
+import dev.isochron.conformance.peers.Peers;
 import dev.isochron.engine.kernel.Kernels;
+import dev.isochron.testkit.Providers;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,7 @@ record Entrant(String provider, boolean javaAlone, int threads) {
 
   boolean canRun(Row row) {
     try {
-      row.setup().prepare(Providers.named(provider)).call();
+      row.setup().prepare(Peers.named(provider)).call();
       return true;
     } catch (NoSuchAlgorithmException | NoSuchPaddingException absent) {
       return false;

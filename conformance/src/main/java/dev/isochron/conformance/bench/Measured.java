@@ -1,6 +1,6 @@
 package dev.isochron.conformance.bench;
 
-import dev.isochron.conformance.Providers;
+import dev.isochron.conformance.peers.Peers;
 import java.security.GeneralSecurityException;
 import java.util.concurrent.Callable;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -27,7 +27,7 @@ public class Measured {
             .filter(candidate -> candidate.name().equals(row))
             .findFirst()
             .orElseThrow();
-    operation = chosen.setup().prepare(Providers.named(provider));
+    operation = chosen.setup().prepare(Peers.named(provider));
   }
 
   @Benchmark

@@ -1,7 +1,7 @@
 package dev.isochron.conformance.bench;
 
 import dev.isochron.cli.demo.LoopbackTls;
-import dev.isochron.conformance.Providers;
+import dev.isochron.testkit.Providers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;

@@ -1,8 +1,9 @@
 package dev.isochron.conformance.bench;
 
-import dev.isochron.conformance.Peers;
 import dev.isochron.pkcs11.store.Pkcs11Source;
+import dev.isochron.pkcs11.token.Cryptoki;
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
+import dev.isochron.testkit.Providers;
 import java.io.IOException;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
@@ -35,7 +36,7 @@ final class TokenRows {
           }
           try {
             Pkcs11Uri uri = Pkcs11Uri.ofSetting(setting);
-            Provider provider = given.getName().equals("JDK") ? Peers.sunPkcs11(uri) : given;
+            Provider provider = given.getName().equals("JDK") ? sunPkcs11(uri) : given;
             KeyStore store = KeyStore.getInstance("PKCS11", provider);
             store.load(null, uri.text("pin-value").orElseThrow().toCharArray());
             PrivateKey key = (PrivateKey) store.getKey(alias, null);
@@ -46,5 +47,12 @@ final class TokenRows {
             throw new KeyStoreException(e);
           }
         });
+  }
+
+  private static Provider sunPkcs11(Pkcs11Uri uri) throws IOException {
+    Cryptoki library = Cryptoki.of(uri);
+    return Providers.sunPkcs11(
+        uri.text("module-path").orElseThrow(),
+        library.matching(uri, library.tokens()).get(0).slot());
   }
 }

@@ -1,6 +1,6 @@
 package dev.isochron.conformance.bench;
 
-import dev.isochron.conformance.Providers;
+import dev.isochron.conformance.peers.Peers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ final class Turns {
     Map<Entrant, double[]> turns = new LinkedHashMap<>();
     for (Entrant entrant : entrants) {
       if (entrant.canRun(row)) {
-        operations.put(entrant, row.setup().prepare(Providers.named(entrant.provider())));
+        operations.put(entrant, row.setup().prepare(Peers.named(entrant.provider())));
         turns.put(entrant, new double[TIMED_TURNS]);
       }
     }

@@ -1,12 +1,12 @@
 package dev.isochron.conformance.fuzz;
 
-import dev.isochron.conformance.Providers;
 import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.CardStatus;
 import dev.isochron.openpgp.KeyType;
 import dev.isochron.openpgp.OpenPgpCard;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.testkit.Providers;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.PrivateKey;

@@ -1,7 +1,7 @@
 package dev.isochron.conformance.fuzz;
 
-import dev.isochron.conformance.FixedRandom;
-import dev.isochron.conformance.Providers;
+import dev.isochron.testkit.FixedRandom;
+import dev.isochron.testkit.Providers;
 import java.io.IOException;
 import java.security.AlgorithmParameters;
 import java.security.GeneralSecurityException;

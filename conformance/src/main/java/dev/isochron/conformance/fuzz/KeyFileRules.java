@@ -1,8 +1,8 @@
 package dev.isochron.conformance.fuzz;
 
-import dev.isochron.conformance.Providers;
 import dev.isochron.provider.KeyFiles;
 import dev.isochron.spi.keyfile.KeyFile;
+import dev.isochron.testkit.Providers;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.security.GeneralSecurityException;

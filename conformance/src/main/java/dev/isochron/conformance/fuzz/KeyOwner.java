@@ -1,6 +1,5 @@
 package dev.isochron.conformance.fuzz;
 
-import dev.isochron.conformance.Providers;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.openpgp.KeyUse;
 import dev.isochron.openpgp.PasswordSource;
@@ -10,6 +9,7 @@ import dev.isochron.openpgp.packet.SignaturePacket;
 import dev.isochron.openpgp.ring.KeyView;
 import dev.isochron.openpgp.ring.Ring;
 import dev.isochron.openpgp.ring.Unlocker;
+import dev.isochron.testkit.Providers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;

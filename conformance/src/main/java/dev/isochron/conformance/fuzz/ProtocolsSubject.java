@@ -1,6 +1,5 @@
 package dev.isochron.conformance.fuzz;
 
-import dev.isochron.conformance.FixedRandom;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.protocols.Element;
 import dev.isochron.protocols.Group;
@@ -14,6 +13,7 @@ import dev.isochron.protocols.Scalar;
 import dev.isochron.protocols.Stretch;
 import dev.isochron.protocols.Suite;
 import dev.isochron.protocols.TripleDh;
+import dev.isochron.testkit.FixedRandom;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,8 +3,9 @@ package dev.isochron.conformance.timing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isochron.cli.launch.Jvm;
-import dev.isochron.conformance.Providers;
+import dev.isochron.conformance.peers.Peers;
 import dev.isochron.engine.kernel.Kernels;
+import dev.isochron.testkit.Providers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -81,7 +82,7 @@ public final class TimingCommand implements Callable<Integer> {
       throw new IOException("No row matches " + pattern);
     }
     boolean onKernels =
-        Providers.named(provider).getName().equals(Providers.OURS) && Kernels.status().equals("on");
+        Peers.named(provider).getName().equals(Providers.OURS) && Kernels.status().equals("on");
     if (modes == null) {
       modes =
           Stream.of(Mode.INTERPRETER, Mode.C1, Mode.C2, Mode.KERNELS)

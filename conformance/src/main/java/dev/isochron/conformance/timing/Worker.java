@@ -1,7 +1,8 @@
 package dev.isochron.conformance.timing;
 
-import dev.isochron.conformance.Providers;
+import dev.isochron.conformance.peers.Peers;
 import dev.isochron.engine.core.Mask;
+import dev.isochron.testkit.Providers;
 import java.security.GeneralSecurityException;
 import java.security.NoSuchAlgorithmException;
 import java.security.Provider;
@@ -34,7 +35,7 @@ final class Worker {
   private Worker() {}
 
   public static void main(String[] args) throws Exception {
-    Provider provider = Providers.named(args[0]);
+    Provider provider = Peers.named(args[0]);
     for (Probe probe : TimingCommand.probes(Pattern.compile(args[1]))) {
       System.out.println(
           probe.name() + "\t" + result(probe, provider, Double.parseDouble(args[2])));

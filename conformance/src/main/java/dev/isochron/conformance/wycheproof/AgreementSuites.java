@@ -1,12 +1,12 @@
 package dev.isochron.conformance.wycheproof;
 
 import com.google.gson.JsonElement;
-import dev.isochron.conformance.Providers;
 import dev.isochron.spi.der.AlgorithmId;
 import dev.isochron.spi.der.Der;
 import dev.isochron.spi.der.KeyInfo;
 import dev.isochron.spi.ec.EcKeys;
 import dev.isochron.spi.params.ParametersAdapter;
+import dev.isochron.testkit.Providers;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;

@@ -1,7 +1,9 @@
 package dev.isochron.conformance.wycheproof;
 
 import dev.isochron.cli.terminal.Terminal;
-import dev.isochron.conformance.Providers;
+import dev.isochron.conformance.peers.Peers;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.VectorFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.Provider;
@@ -40,10 +42,7 @@ public final class ConformanceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Path root =
-        vectors != null
-            ? vectors
-            : VectorFolder.find().orElseThrow(() -> new IOException(VectorFolder.MISSING));
+    Path root = vectors != null ? vectors : VectorFolder.with("wycheproof");
     List<Path> files =
         VectorFolder.wycheproofFiles(root).stream()
             .filter(file -> pattern.matcher(file.getFileName().toString()).find())
@@ -51,7 +50,7 @@ public final class ConformanceCommand implements Callable<Integer> {
     if (files.isEmpty()) {
       throw new IOException("No file matches " + pattern);
     }
-    Provider scored = Providers.named(provider);
+    Provider scored = Peers.named(provider);
     Runner.Score total = new Runner.Score("total", new EnumMap<>(Outcome.class), new ArrayList<>());
     printRow("", "file", outcome -> outcome.name().toLowerCase(Locale.ROOT));
     for (int i = 0; i < files.size(); i++) {

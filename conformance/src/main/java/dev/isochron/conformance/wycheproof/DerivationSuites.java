@@ -2,12 +2,12 @@ package dev.isochron.conformance.wycheproof;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isochron.conformance.Kdfs;
-import dev.isochron.conformance.Providers;
 import dev.isochron.engine.hash.HashAlgorithm;
 import dev.isochron.engine.kdf.Pbkdf2;
 import dev.isochron.spec.HkdfKeySpec;
 import dev.isochron.spi.key.RawSecretKey;
+import dev.isochron.testkit.Kdfs;
+import dev.isochron.testkit.Providers;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.Locale;

@@ -1,7 +1,5 @@
 package dev.isochron.conformance.wycheproof;
 
-import dev.isochron.conformance.FixedRandom;
-import dev.isochron.conformance.Kems;
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.hash.Digest;
@@ -11,6 +9,8 @@ import dev.isochron.spi.der.AlgorithmId;
 import dev.isochron.spi.der.Der;
 import dev.isochron.spi.der.KeyInfo;
 import dev.isochron.spi.lattice.LatticeSet;
+import dev.isochron.testkit.FixedRandom;
+import dev.isochron.testkit.Kems;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;

@@ -1,8 +1,8 @@
 package dev.isochron.conformance.wycheproof;
 
-import dev.isochron.conformance.Providers;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.spec.KmacParameterSpec;
+import dev.isochron.testkit.Providers;
 import java.security.GeneralSecurityException;
 import java.security.spec.AlgorithmParameterSpec;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dev.isochron.conformance.clients;
 
 import dev.isochron.cli.demo.ProviderTrace;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Program;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Program;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -4,11 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Pki;
-import dev.isochron.conformance.support.Program;
+import dev.isochron.conformance.support.Installed;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Pki;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Slow;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Mutual TLS, and then its resumption, against curl and OpenSSL. */
+@Slow
 class HttpsTest {
   private static final String P256 = "ec -pkeyopt group:P-256";
   private static final String[] SERVED = {
@@ -55,7 +57,7 @@ class HttpsTest {
         assertTrue(request(address, version, "-sess_out").contains("\nNew, "));
         assertTrue(request(address, version, "-sess_in").contains("\nReused, "));
       }
-      FreshJvm.assertServed(server.finish("").succeeded(), "Isochron", SERVED);
+      Installed.assertServed(server.finish("").succeeded(), "Isochron", SERVED);
     }
   }
 
@@ -101,7 +103,7 @@ class HttpsTest {
       assertTrue(
           client.out().matches("(?s).*\nNew, .*Subject: CN ?= ?client.*\nReused, .*"),
           client.out());
-      FreshJvm.assertServed(client, "Isochron", SERVED);
+      Installed.assertServed(client, "Isochron", SERVED);
     }
   }
 }

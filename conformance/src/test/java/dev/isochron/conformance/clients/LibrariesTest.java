@@ -2,15 +2,17 @@ package dev.isochron.conformance.clients;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Program;
+import dev.isochron.conformance.support.Installed;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Slow;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a library makes on Isochron, it opens on a stock JVM, and the other way round. */
+@Slow
 class LibrariesTest {
   private static final String MESSAGE = "A message of more than one block";
 
@@ -63,6 +65,7 @@ class LibrariesTest {
       assertEquals((MESSAGE + "\n").repeat(count), opened.out());
       trace.append(made.err()).append(opened.err());
     }
-    FreshJvm.assertServed(new Program.Result(0, new byte[0], trace.toString()), "Isochron", served);
+    Installed.assertServed(
+        new Program.Result(0, new byte[0], trace.toString()), "Isochron", served);
   }
 }

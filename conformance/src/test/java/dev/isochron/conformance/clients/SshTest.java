@@ -2,10 +2,11 @@ package dev.isochron.conformance.clients;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
+import dev.isochron.conformance.support.Installed;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Slow;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** MINA SSHD against OpenSSH, as server and as client. */
+@Slow
 class SshTest {
   private static final Path SSHD = Path.of("/usr/sbin/sshd");
 
@@ -32,7 +34,7 @@ class SshTest {
   })
   @Concurrent
   void bothDirections(String type, String exchange, String cipher, String served) throws Exception {
-    Needs.that(Files.isExecutable(SSHD), "OpenSSH's server is not installed.");
+    Needs.installed(SSHD, "openssh-server");
     Needs.that(
         !System.getProperty("user.name").equals("root") || Files.isDirectory(Path.of("/run/sshd")),
         "As root, sshd needs the folder /run/sshd.");
@@ -59,7 +61,7 @@ class SshTest {
               + " -oHostKeyAlias=peer -oUserKnownHostsFile=known ";
       String target = " -p " + server.await("port (\\d+)\\.") + " 127.0.0.1 seq 9999";
       assertEquals(expected, Program.shell(folder, ssh + String.join(" ", choices) + target).out());
-      FreshJvm.assertServed(server.finish("").succeeded(), "Isochron", services);
+      Installed.assertServed(server.finish("").succeeded(), "Isochron", services);
     }
 
     int port = freePort();
@@ -80,7 +82,7 @@ class SshTest {
       server.await("(Server listening)");
       Program.Result client = Program.run(folder, java, port).succeeded();
       assertEquals(expected, client.out());
-      FreshJvm.assertServed(client, "Isochron", services);
+      Installed.assertServed(client, "Isochron", services);
     }
   }
 

@@ -6,9 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Services;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.InvalidAlgorithmParameterException;
@@ -43,11 +44,11 @@ class AeadContractTest {
     byte[] sealed = cipher.doFinal(c.message());
     assertThrows(IllegalStateException.class, () -> cipher.doFinal(c.message()));
     assertThrows(IllegalStateException.class, () -> cipher.update(c.message()));
-    Services.assertRefused(
+    Refusals.assertRefused(
         GeneralSecurityException.class, "reuse", () -> c.init(cipher, ENCRYPT_MODE));
     assertArrayEquals(c.message(), c.init(cipher, DECRYPT_MODE).doFinal(sealed));
     CipherCase.random(transformation, random, 0).init(cipher, DECRYPT_MODE);
-    Services.assertRefused(
+    Refusals.assertRefused(
         GeneralSecurityException.class, "reuse", () -> c.init(cipher, ENCRYPT_MODE));
   }
 
@@ -111,15 +112,15 @@ class AeadContractTest {
   void errorsNameTheAllowedValues() throws Exception {
     Cipher gcm = Cipher.getInstance("AES/GCM/NoPadding", Providers.ISOCHRON);
     SecretKey key = new SecretKeySpec(new byte[16], "AES");
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeyException.class,
         "16, 24 or 32 bytes, not 17",
         () -> gcm.init(ENCRYPT_MODE, new SecretKeySpec(new byte[17], "AES")));
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidAlgorithmParameterException.class,
         "96, 104, 112, 120 or 128 bits, not 64",
         () -> gcm.init(ENCRYPT_MODE, key, new GCMParameterSpec(64, new byte[12])));
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeyException.class, "needs its nonce", () -> gcm.init(DECRYPT_MODE, key));
   }
 }

@@ -3,9 +3,9 @@ package dev.isochron.conformance.contract;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static javax.crypto.Cipher.ENCRYPT_MODE;
 
-import dev.isochron.conformance.Providers;
 import dev.isochron.conformance.support.Oracles;
-import dev.isochron.conformance.support.Seeded;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Seeded;
 import java.security.GeneralSecurityException;
 import java.security.Key;
 import java.security.NoSuchAlgorithmException;

@@ -11,11 +11,12 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.OpaqueKey;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.OpaqueKey;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Services;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.security.AlgorithmParameters;
@@ -211,7 +212,7 @@ class CipherContractTest {
     assertThrows(
         InvalidKeyException.class, () -> cipher.init(ENCRYPT_MODE, opaque, c.parameters()));
     assertFalse(Providers.ISOCHRON.getService("Cipher", transformation).supportsParameter(opaque));
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeyException.class,
         transformation.startsWith("PBE") ? "password" : "bytes, not 999",
         () ->
@@ -233,7 +234,7 @@ class CipherContractTest {
     sealed[31] ^= 0x40;
     assertThrows(BadPaddingException.class, () -> cipher.doFinal(sealed, 0, 48, out, 0));
     assertArrayEquals(new byte[48], out);
-    Services.assertRefused(
+    Refusals.assertRefused(
         IllegalBlockSizeException.class, "whole blocks of 16", () -> cipher.doFinal(new byte[17]));
     assertArrayEquals(c.message(), cipher.doFinal(c.expected()));
   }
@@ -243,18 +244,18 @@ class CipherContractTest {
     SecretKey key = new SecretKeySpec(new byte[32], "AES");
     Cipher ccm = Cipher.getInstance("AES/CCM/NoPadding", Providers.ISOCHRON);
     ccm.init(ENCRYPT_MODE, key, new GCMParameterSpec(64, new byte[13]));
-    Services.assertRefused(
+    Refusals.assertRefused(
         IllegalBlockSizeException.class,
         "at most 65535 bytes",
         () -> ccm.doFinal(new byte[65_536]));
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidAlgorithmParameterException.class,
         "7 to 13 bytes, not 14",
         () -> ccm.init(ENCRYPT_MODE, key, new GCMParameterSpec(64, new byte[14])));
     Cipher chaCha = Cipher.getInstance("ChaCha20", Providers.ISOCHRON);
     chaCha.init(ENCRYPT_MODE, key, new ChaCha20ParameterSpec(new byte[12], -1));
     assertEquals(64, chaCha.update(new byte[64]).length);
-    Services.assertRefused(
+    Refusals.assertRefused(
         IllegalBlockSizeException.class, "limited to 64 bytes", () -> chaCha.doFinal(new byte[1]));
   }
 

@@ -6,10 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.isochron.conformance.Kdfs;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.SecretText;
@@ -17,6 +13,11 @@ import dev.isochron.spec.Argon2KeySpec;
 import dev.isochron.spec.HkdfKeySpec;
 import dev.isochron.spec.ScryptKeySpec;
 import dev.isochron.spec.StringToKeySpec;
+import dev.isochron.testkit.Kdfs;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Services;
 import java.security.GeneralSecurityException;
 import java.security.spec.InvalidKeySpecException;
 import java.security.spec.KeySpec;
@@ -200,10 +201,10 @@ class DerivationTest {
             "power of two",
                 () -> derive("scrypt", new ScryptKeySpec(password, salt, 1000, 8, 1, 32)));
     attempts.forEach(
-        (cause, attempt) -> Services.assertRefused(InvalidKeySpecException.class, cause, attempt));
+        (cause, attempt) -> Refusals.assertRefused(InvalidKeySpecException.class, cause, attempt));
     System.setProperty("isochron.kdf.maxMemory", "1000");
     try {
-      Services.assertRefused(
+      Refusals.assertRefused(
           InvalidKeySpecException.class,
           "limit of 1000",
           () -> derive("scrypt", new ScryptKeySpec(password, salt, 16, 1, 1, 32)));

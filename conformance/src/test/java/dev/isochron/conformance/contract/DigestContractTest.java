@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.hash.Blake3Compression;
 import dev.isochron.engine.hash.Blake3Nodes;
 import dev.isochron.engine.hash.HashBackend;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Services;
 import java.nio.ByteBuffer;
 import java.security.DigestException;
 import java.security.MessageDigest;

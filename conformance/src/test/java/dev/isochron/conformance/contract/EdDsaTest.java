@@ -4,11 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.FixedRandom;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.provider.Keys;
+import dev.isochron.testkit.FixedRandom;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Services;
 import java.security.InvalidKeyException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -66,7 +67,7 @@ class EdDsaTest {
               .agree(Providers.JDK, Keys.toX25519(signing.getPrivate()), peer.getPublic())
               .generateSecret());
     }
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeyException.class,
         "Expected Ed25519",
         () -> Keys.toX25519(Keys.fromSeed("Ed448", new byte[57]).getPublic()));
@@ -89,7 +90,7 @@ class EdDsaTest {
     generator.initialize(new NamedParameterSpec(algorithm), new FixedRandom(seed));
     assertEquals(
         Keys.fromSeed(algorithm, seed).getPublic(), generator.generateKeyPair().getPublic());
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeyException.class,
         length + " bytes, not 3",
         () -> Keys.fromSeed(algorithm, new byte[3]));

@@ -6,15 +6,16 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.block.BlockAlgorithm;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.provider.IsochronProvider;
 import dev.isochron.spi.cipher.AeadAdapter;
 import dev.isochron.spi.cipher.AeadScheme;
 import dev.isochron.spi.secretkey.SecretKeyRule;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Services;
 import java.math.BigInteger;
 import java.security.AlgorithmParameters;
 import java.security.InvalidAlgorithmParameterException;
@@ -97,7 +98,7 @@ class EdgeCaseTest {
 
   @Test
   void theJdksGuardsAndDefaultsHold() throws Exception {
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeySpecException.class,
         "at least 512",
         () ->
@@ -127,7 +128,7 @@ class EdgeCaseTest {
     AlgorithmParameters lax = AlgorithmParameters.getInstance("RSASSA-PSS", OURS);
     lax.init(Bytes.hex("308105a203020120"));
     assertEquals(32, lax.getParameterSpec(PSSParameterSpec.class).getSaltLength());
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidAlgorithmParameterException.class,
         "fixes",
         () -> Signature.getInstance("SHAKE128withRSAPSS", OURS).setParameter(KeyKind.PSS));

@@ -4,9 +4,9 @@ import static javax.crypto.Cipher.ENCRYPT_MODE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Seeded;
 import dev.isochron.spi.params.ParametersAdapter;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Seeded;
 import java.security.KeyFactory;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;

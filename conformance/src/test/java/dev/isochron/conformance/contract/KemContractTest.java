@@ -4,18 +4,18 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.isochron.conformance.Kems;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.OpaqueKey;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.provider.Keys;
 import dev.isochron.spi.anykey.AnyKey;
 import dev.isochron.spi.der.AlgorithmId;
 import dev.isochron.spi.der.Der;
 import dev.isochron.spi.der.KeyInfo;
 import dev.isochron.spi.key.BasePrivateKey;
+import dev.isochron.testkit.Kems;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.OpaqueKey;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Services;
 import java.security.InvalidKeyException;
 import java.security.Key;
 import java.security.KeyPair;
@@ -39,7 +39,7 @@ class KemContractTest {
   @ParameterizedTest
   @MethodSource("kems")
   void interchangesInBothDirections(String algorithm) throws Exception {
-    Needs.that(Kems.inThisJdk(), "This JDK has no KEM API.");
+    Needs.that(Kems.inThisJdk(), "This JDK has no KEM API. Use JDK 21 or later.");
     Provider other = Services.oracle("KEM", algorithm);
     Kems ours = Kems.of(algorithm, Providers.ISOCHRON);
     Kems theirs = Kems.of(algorithm, other);

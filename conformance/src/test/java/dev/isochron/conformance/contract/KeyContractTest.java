@@ -8,11 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.OpaqueKey;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.provider.Keys;
+import dev.isochron.testkit.OpaqueKey;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Services;
 import java.security.InvalidKeyException;
 import java.security.Key;
 import java.security.KeyFactory;
@@ -139,7 +140,7 @@ class KeyContractTest {
       Signature signer = kind.signature(OURS);
       signer.initSign(pair.getPrivate());
       pair.getPrivate().destroy();
-      Services.assertRefused(SignatureException.class, "destroyed", signer::sign);
+      Refusals.assertRefused(SignatureException.class, "destroyed", signer::sign);
     }
     pair.getPrivate().destroy();
     assertThrows(IllegalStateException.class, pair.getPrivate()::getEncoded);

@@ -1,8 +1,8 @@
 package dev.isochron.conformance.contract;
 
-import dev.isochron.conformance.Providers;
 import dev.isochron.engine.curve.Curve;
 import dev.isochron.engine.lattice.MlDsa;
+import dev.isochron.testkit.Providers;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;

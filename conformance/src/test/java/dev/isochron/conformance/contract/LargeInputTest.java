@@ -4,15 +4,17 @@ import static javax.crypto.Cipher.DECRYPT_MODE;
 import static javax.crypto.Cipher.ENCRYPT_MODE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.isochron.cli.launch.Jvm;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
-import dev.isochron.conformance.support.Seeded;
+import dev.isochron.conformance.peers.Peers;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Mask;
 import dev.isochron.engine.kernel.Kernels;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Slow;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -30,6 +32,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Inputs far larger than the heap, each in a JVM of its own. */
+@Slow
 class LargeInputTest {
   private static final int MEBIBYTE = 1 << 20;
 
@@ -44,7 +47,7 @@ class LargeInputTest {
         "Gibibytes of AES need the kernels.");
     Program.run(
             folder,
-            Jvm.tool("java"),
+            FreshJvm.tool("java"),
             "-Xmx" + heap,
             "-cp",
             System.getProperty("java.class.path"),
@@ -80,7 +83,7 @@ class LargeInputTest {
     public static void main(String[] args) throws Exception {
       Sink ours = sink(args[0], Providers.ISOCHRON);
       Sink theirs =
-          sink(args[0], args[0].contains("GCM") ? Providers.named("Corretto") : Providers.JDK);
+          sink(args[0], args[0].contains("GCM") ? Peers.named("Corretto") : Providers.JDK);
       byte[] chunk = new Seeded(args[0]).bytes(CHUNK);
       for (int left = (int) ((5L << 30) / CHUNK); left >= 0; left--) {
         Bytes.putIntLe(chunk, 0, left);

@@ -5,13 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.OpaqueKey;
 import dev.isochron.conformance.support.Oracles;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.spec.KmacParameterSpec;
 import dev.isochron.spi.key.RawSecretKey;
+import dev.isochron.testkit.OpaqueKey;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Services;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
@@ -96,7 +97,7 @@ class MacContractTest {
       mac.doFinal(tag, 0);
       assertArrayEquals(keying.expected(message), tag, "case " + i);
       if (algorithm.matches("Poly1305|.*GMAC")) {
-        Services.assertRefused(
+        Refusals.assertRefused(
             IllegalStateException.class, "one message", () -> mac.doFinal(message));
       } else {
         assertArrayEquals(tag, mac.doFinal(message));

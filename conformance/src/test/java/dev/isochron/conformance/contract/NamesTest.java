@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.spi.params.ParametersAdapter;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Services;
 import java.io.IOException;
 import java.security.AlgorithmParameters;
 import java.security.InvalidParameterException;

@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.isochron.conformance.Providers;
 import dev.isochron.conformance.support.Oracles;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.core.Utf8;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Services;
 import java.security.spec.InvalidKeySpecException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -88,11 +89,11 @@ class Pbkdf2Test {
   void anIncompleteSpecIsRefused() throws Exception {
     SecretKeyFactory factory =
         SecretKeyFactory.getInstance("PBKDF2WithHmacSHA256", Providers.ISOCHRON);
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeySpecException.class,
         "salt",
         () -> factory.generateSecret(new PBEKeySpec(new char[1])));
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeySpecException.class, "PBEKeySpec", () -> factory.generateSecret(null));
   }
 }

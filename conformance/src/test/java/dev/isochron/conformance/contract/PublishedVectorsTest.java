@@ -11,11 +11,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Needs;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.hash.Blake3;
 import dev.isochron.spec.ScryptKeySpec;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Providers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,8 +50,7 @@ class PublishedVectorsTest {
 
   /** Reads "name = value" lines. A record ends when one of its names comes again. */
   private static List<Map<String, String>> records(String file) throws IOException {
-    Needs.that(
-        Files.isDirectory(DEBIAN), "The package python3-cryptography-vectors is not installed.");
+    Needs.installed(DEBIAN, "python3-cryptography-vectors");
     List<Map<String, String>> records =
         new ArrayList<>(List.of(new TreeMap<>(String.CASE_INSENSITIVE_ORDER)));
     for (String line : Files.readAllLines(DEBIAN.resolve(file), ISO_8859_1)) {
@@ -177,7 +176,8 @@ class PublishedVectorsTest {
   @Test
   void blake3() throws Exception {
     JsonArray cases =
-        JsonParser.parseString(Files.readString(Needs.vectors().resolve("blake3/vectors.json")))
+        JsonParser.parseString(
+                Files.readString(Needs.vectors("blake3").resolve("blake3/vectors.json")))
             .getAsJsonObject()
             .getAsJsonArray("cases");
     assertFalse(cases.isEmpty());

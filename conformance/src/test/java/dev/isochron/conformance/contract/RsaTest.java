@@ -9,15 +9,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
-import dev.isochron.conformance.wycheproof.VectorFolder;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.rsa.Primes;
 import dev.isochron.spi.key.BasePrivateKey;
 import dev.isochron.spi.params.ParametersAdapter;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Services;
+import dev.isochron.testkit.VectorFolder;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -165,18 +166,18 @@ class RsaTest {
             new PSSParameterSpec("SHA-256", "MGF1", MGF1ParameterSpec.SHA256, 31, 1))) {
       Signature first = Signature.getInstance("RSASSA-PSS", OURS);
       first.setParameter(other);
-      Services.assertRefused(
+      Refusals.assertRefused(
           InvalidKeyException.class, "restricted", () -> first.initVerify(restricted.getPublic()));
       Signature second = Signature.getInstance("RSASSA-PSS", OURS);
       second.initSign(restricted.getPrivate());
-      Services.assertRefused(
+      Refusals.assertRefused(
           InvalidAlgorithmParameterException.class, "restricted", () -> second.setParameter(other));
     }
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeyException.class,
         "restrict",
         () -> Signature.getInstance("SHA256withRSA", OURS).initSign(restricted.getPrivate()));
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeyException.class,
         "restrict",
         () -> cipher("RSA", OURS, DECRYPT_MODE, restricted.getPrivate()));
@@ -229,7 +230,7 @@ class RsaTest {
                 k.getPrimeExponentP().flipBit(9),
                 k.getPrimeExponentQ(),
                 k.getCrtCoefficient()));
-    Services.assertRefused(
+    Refusals.assertRefused(
         SignatureException.class, "failed its check", () -> KeyKind.sign(ours, faulty, MESSAGE));
   }
 
@@ -282,33 +283,33 @@ class RsaTest {
   @Test
   void limitsAreCheckedExceptions() throws Exception {
     KeyFactory factory = KeyFactory.getInstance("RSA", OURS);
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeySpecException.class,
         "at most 16384",
         () ->
             factory.generatePublic(
                 new RSAPublicKeySpec(BigInteger.ONE.setBit(16384), RSAKeyGenParameterSpec.F4)));
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeySpecException.class,
         "at most 64",
         () ->
             factory.generatePublic(
                 new RSAPublicKeySpec(BigInteger.ONE.setBit(4095), BigInteger.ONE.setBit(64))));
     KeyPair small = generate("RSA", 512, null);
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeyException.class,
         "too small",
         () -> Signature.getInstance("SHA512withRSA", OURS).initSign(small.getPrivate()));
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeyException.class,
         "too small",
         () -> Signature.getInstance("SHAKE256withRSAPSS", OURS).initVerify(small.getPublic()));
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeyException.class,
         "too small",
         () ->
             cipher("RSA/ECB/OAEPWithSHA-256AndMGF1Padding", OURS, ENCRYPT_MODE, small.getPublic()));
-    Services.assertRefused(
+    Refusals.assertRefused(
         SignatureException.class,
         "at most 53",
         () ->
@@ -319,7 +320,7 @@ class RsaTest {
   @Test
   void millerRabinAgreesWithWycheproofWhereItApplies() throws Exception {
     Path file =
-        VectorFolder.wycheproofFiles(Needs.vectors()).stream()
+        VectorFolder.wycheproofFiles(Needs.vectors("wycheproof")).stream()
             .filter(path -> path.endsWith("primality_test.json"))
             .findFirst()
             .orElseThrow();

@@ -6,13 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.FixedRandom;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.curve.Curve;
 import dev.isochron.spi.der.KeyInfo;
 import dev.isochron.spi.ec.EcKeys;
+import dev.isochron.testkit.FixedRandom;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Services;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;

@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.provider.IsochronProvider;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Services;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPair;
@@ -115,7 +115,7 @@ class TableTest {
     }
     rows.remove("KDF");
     rows.get("Cipher").removeIf(row -> row.contains("PBEWithHmacSHA512/"));
-    Needs.that(rows.containsKey("KEM"), "This JDK has no KEM API.");
+    Needs.that(rows.containsKey("KEM"), "This JDK has no KEM API. Use JDK 21 or later.");
     StringBuilder page =
         new StringBuilder(
             """

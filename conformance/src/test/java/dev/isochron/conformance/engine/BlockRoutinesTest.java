@@ -4,8 +4,8 @@ import static javax.crypto.Cipher.DECRYPT_MODE;
 import static javax.crypto.Cipher.ENCRYPT_MODE;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Seeded;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Seeded;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import javax.crypto.Cipher;

@@ -3,20 +3,20 @@ package dev.isochron.conformance.engine;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.spi.der.Der;
 import dev.isochron.spi.der.DerReader;
 import dev.isochron.spi.key.Numbers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
 import java.math.BigInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class DerTest {
   private static void assertMalformed(String cause, String hex) {
-    Services.assertRefused(
+    Refusals.assertRefused(
         BadInputException.class, cause, () -> DerReader.ofSequence(Bytes.hex(hex)).unsigned());
   }
 
@@ -34,12 +34,12 @@ class DerTest {
 
   @Test
   void sizeAndDepthAreLimited() {
-    Services.assertRefused(
+    Refusals.assertRefused(
         BadInputException.class,
         "limit of 65536",
         () -> DerReader.of(new byte[DerReader.MAX_LENGTH + 1]));
     byte[] nested = Stream.iterate(new byte[0], Der::sequence).skip(20).findFirst().orElseThrow();
-    Services.assertRefused(
+    Refusals.assertRefused(
         BadInputException.class,
         "limit of 12",
         () -> {

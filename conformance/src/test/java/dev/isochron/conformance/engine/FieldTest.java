@@ -3,10 +3,10 @@ package dev.isochron.conformance.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.support.Seeded;
 import dev.isochron.engine.edwards.Field25519;
 import dev.isochron.engine.field.Modulus;
 import dev.isochron.spi.key.Numbers;
+import dev.isochron.testkit.Seeded;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;

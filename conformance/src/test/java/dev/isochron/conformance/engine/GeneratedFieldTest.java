@@ -4,12 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.conformance.generate.FieldGenerator;
-import dev.isochron.conformance.support.Seeded;
 import dev.isochron.engine.curve.Curve;
 import dev.isochron.engine.field.Limbs;
 import dev.isochron.engine.field.P448Field;
 import dev.isochron.engine.field.SparseField;
 import dev.isochron.spi.key.Numbers;
+import dev.isochron.testkit.Seeded;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;

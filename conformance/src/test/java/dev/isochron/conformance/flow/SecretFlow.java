@@ -2,7 +2,7 @@ package dev.isochron.conformance.flow;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
-import dev.isochron.conformance.support.FreshJvm;
+import dev.isochron.testkit.FreshJvm;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;

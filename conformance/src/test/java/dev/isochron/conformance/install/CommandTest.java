@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.cli.Main;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Program;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -2,11 +2,12 @@ package dev.isochron.conformance.install;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Needs;
 import dev.isochron.conformance.support.Packages;
-import dev.isochron.conformance.support.Program;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Slow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged command beside coreutils, OpenSSL and Nettle. Each test is a shell script. */
+@Slow
 class FileCommandsTest {
   /** "refused CODE TEXT COMMAND..." expects that exit code and that text, and no stack trace. */
   private static final String PRELUDE =

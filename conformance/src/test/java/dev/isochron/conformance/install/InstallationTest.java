@@ -4,14 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.cli.launch.Jvm;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Needs;
+import dev.isochron.conformance.support.Installed;
 import dev.isochron.conformance.support.Packages;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.engine.block.Aes;
 import dev.isochron.engine.field.Modulus;
 import dev.isochron.engine.kernel.Kernels;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Slow;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -20,7 +21,6 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every way to install the provider, each in a fresh JVM. */
+@Slow
 class InstallationTest {
   private static final String USE = Programs.Use.class.getName();
 
@@ -38,7 +39,7 @@ class InstallationTest {
   @BeforeAll
   static void runOnAStockJvm(@TempDir Path folder) throws Exception {
     expected =
-        Program.run(folder, FreshJvm.JAVA, "-cp", FreshJvm.TESTS, USE)
+        Program.run(folder, FreshJvm.JAVA, "-cp", Installed.TESTS, USE)
             .succeeded()
             .out()
             .lines()
@@ -59,7 +60,7 @@ class InstallationTest {
   }
 
   private static String classPath() {
-    return FreshJvm.path(FreshJvm.LIBRARIES, FreshJvm.TESTS);
+    return FreshJvm.path(Installed.LIBRARIES, Installed.TESTS);
   }
 
   @Test
@@ -77,7 +78,7 @@ class InstallationTest {
   void byALineInJavaSecurity(String line, boolean modular) throws Exception {
     List<String> paths =
         modular
-            ? Program.words("-p", FreshJvm.path(FreshJvm.LIBRARIES), "-cp", FreshJvm.TESTS)
+            ? Program.words("-p", FreshJvm.path(Installed.LIBRARIES), "-cp", Installed.TESTS)
             : List.of("-cp", classPath());
     assertIsochronServed(java(FreshJvm.first(folder, line), paths, USE), hasKernels());
   }
@@ -116,7 +117,7 @@ class InstallationTest {
 
   @Test
   void withoutKernelsTheBytesAreTheSame() throws Exception {
-    String noKernels = FreshJvm.path(FreshJvm.LIBRARIES.subList(0, 3), FreshJvm.TESTS);
+    String noKernels = FreshJvm.path(Installed.LIBRARIES.subList(0, 3), Installed.TESTS);
     assertIsochronServed(java("-cp", noKernels, USE, "insert"), false);
     assertIsochronServed(java("-Disochron.kernels=off", "-cp", classPath(), USE, "insert"), false);
     assertIsochronServed(
@@ -147,7 +148,7 @@ class InstallationTest {
             "-c",
             "mount -t tmpfs -o " + flag + " none temp && exec \"$@\"",
             "sh");
-    Assumptions.assumeTrue(
+    Needs.wherePossible(
         Program.run(folder, mounted, "true").exitCode() == 0,
         "This machine allows no private mount.");
     assertIsochronServed(
@@ -169,20 +170,21 @@ class InstallationTest {
   void theDropInJarWorksOnEitherPath() throws Exception {
     String first = FreshJvm.first(folder, "Isochron");
     assertIsochronServed(
-        java(first, "-cp", FreshJvm.path(Packages.dropInJar(), FreshJvm.TESTS), USE), hasKernels());
+        java(first, "-cp", FreshJvm.path(Packages.dropInJar(), Installed.TESTS), USE),
+        hasKernels());
     assertIsochronServed(
-        java(first, "-p", Packages.dropInJar(), "-cp", FreshJvm.TESTS, USE), hasKernels());
+        java(first, "-p", Packages.dropInJar(), "-cp", Installed.TESTS, USE), hasKernels());
   }
 
   /** The drop-in jar, with the programs added. */
   private Path shade() throws Exception {
     Path contents = Files.createDirectories(folder.resolve("contents"));
-    for (Path source : List.of(Packages.dropInJar(), FreshJvm.TESTS)) {
+    for (Path source : List.of(Packages.dropInJar(), Installed.TESTS)) {
       try (FileSystem jar = Files.isDirectory(source) ? null : FileSystems.newFileSystem(source);
           Stream<Path> files = Files.walk(jar == null ? source : jar.getPath("/"))) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
           String name = (jar == null ? source : jar.getPath("/")).relativize(file).toString();
-          if (source.equals(FreshJvm.TESTS)
+          if (source.equals(Installed.TESTS)
               ? name.contains("/Programs")
               : name.matches("dev/.*|META-INF/services/.*")) {
             Files.createDirectories(contents.resolve(name).getParent());
@@ -191,7 +193,7 @@ class InstallationTest {
         }
       }
     }
-    Program.run(folder, Jvm.tool("jar"), "cf", "inner.jar", "-C", contents, ".").succeeded();
+    Program.run(folder, FreshJvm.tool("jar"), "cf", "inner.jar", "-C", contents, ".").succeeded();
     return folder.resolve("inner.jar");
   }
 
@@ -202,15 +204,15 @@ class InstallationTest {
         java(FreshJvm.first(folder, "Isochron"), "-cp", shaded, USE), hasKernels());
 
     Files.copy(shaded, Files.createDirectory(folder.resolve("lib")).resolve("inner.jar"));
-    Program.run(folder, Jvm.tool("jar"), "cf", "outer.jar", "lib").succeeded();
+    Program.run(folder, FreshJvm.tool("jar"), "cf", "outer.jar", "lib").succeeded();
     assertIsochronServed(
-        java("-cp", FreshJvm.path("outer.jar", FreshJvm.TESTS), Programs.Nested.class.getName()),
+        java("-cp", FreshJvm.path("outer.jar", Installed.TESTS), Programs.Nested.class.getName()),
         hasKernels());
 
     List<String> store = List.of("-keystore", "signer.p12", "-storepass", "secret");
     Program.run(
             folder,
-            Jvm.tool("keytool"),
+            FreshJvm.tool("keytool"),
             "-genkeypair",
             "-keyalg",
             "EC",
@@ -220,7 +222,7 @@ class InstallationTest {
             "CN=a",
             store)
         .succeeded();
-    Program.run(folder, Jvm.tool("jarsigner"), store, shaded, "a").succeeded();
+    Program.run(folder, FreshJvm.tool("jarsigner"), store, shaded, "a").succeeded();
     List<String> classes =
         Stream.of(Programs.Nested.class, Programs.TwoCopies.class, Aes.class, Modulus.class)
             .map(Class::getName)
@@ -242,9 +244,9 @@ class InstallationTest {
   void twoCopiesExchangeKeysAndCanBeCollected() throws Exception {
     assertEquals(
         "verified=true\ncollected=true\n",
-        java("-cp", FreshJvm.TESTS, Programs.TwoCopies.class.getName(), FreshJvm.LIBRARIES));
+        java("-cp", Installed.TESTS, Programs.TwoCopies.class.getName(), Installed.LIBRARIES));
     assertEquals(
         "verified=true\ncollected=true\n",
-        java("-cp", FreshJvm.TESTS, Programs.TwoCopies.class.getName(), Packages.dropInJar()));
+        java("-cp", Installed.TESTS, Programs.TwoCopies.class.getName(), Packages.dropInJar()));
   }
 }

@@ -4,12 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.cli.demo.ProviderTrace;
-import dev.isochron.cli.launch.Jvm;
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Pki;
-import dev.isochron.conformance.support.Program;
+import dev.isochron.conformance.support.Installed;
 import dev.isochron.provider.KeyFiles;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Pki;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Slow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Key stores and signed jars pass between a JVM with Isochron first and a stock one. */
+@Slow
 class JdkToolsTest {
   @TempDir Path folder;
 
@@ -30,10 +32,10 @@ class JdkToolsTest {
             : List.of(
                 "-J" + FreshJvm.first(folder, "Isochron"),
                 "-J" + ProviderTrace.OPTION,
-                "-J--module-path=" + FreshJvm.path(FreshJvm.LIBRARIES));
+                "-J--module-path=" + FreshJvm.path(Installed.LIBRARIES));
     return Program.run(
             folder,
-            Jvm.tool(name),
+            FreshJvm.tool(name),
             "-J-XX:TieredStopAtLevel=1",
             options,
             List.of(arguments.split(" ", -1)),
@@ -55,7 +57,7 @@ class JdkToolsTest {
             + " theirs");
     Program.Result copied =
         tool(true, "keytool", "-importkeystore -srckeystore theirs -srcstorepass secret -noprompt");
-    FreshJvm.assertServed(copied, "Isochron", "Cipher PBEWithHmacSHA256AndAES_256");
+    Installed.assertServed(copied, "Isochron", "Cipher PBEWithHmacSHA256AndAES_256");
     Files.write(folder.resolve("request"), tool(true, "keytool", "-certreq -alias a").bytes());
     assertTrue(
         Program.shell(folder, "openssl req -verify -in request").err().contains("verify OK"));

@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.spi.anykey.AnyKey;
 import dev.isochron.spi.key.BasePrivateKey;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPair;

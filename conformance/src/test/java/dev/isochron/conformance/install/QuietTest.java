@@ -2,10 +2,10 @@ package dev.isochron.conformance.install;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.isochron.cli.launch.Jvm;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Program;
+import dev.isochron.conformance.support.Installed;
 import dev.isochron.provider.IsochronProvider;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Program;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.Provider;
@@ -32,11 +32,17 @@ class QuietTest {
   @Test
   void compilingTheDigestsPrintsNothing(@TempDir Path folder) throws Exception {
     List<String> names = List.of("BLAKE2B-512", "BLAKE2S-256", "BLAKE3-256", "SHA-512", "SHA3-256");
-    String path = FreshJvm.path(FreshJvm.LIBRARIES.subList(0, 3), FreshJvm.TESTS);
+    String path = FreshJvm.path(Installed.LIBRARIES.subList(0, 3), Installed.TESTS);
     assertEquals(
         "",
         Program.run(
-                folder, Jvm.tool("java"), "-Xbatch", "-cp", path, HotDigests.class.getName(), names)
+                folder,
+                FreshJvm.tool("java"),
+                "-Xbatch",
+                "-cp",
+                path,
+                HotDigests.class.getName(),
+                names)
             .succeeded()
             .out());
   }

@@ -5,11 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.cli.demo.ProviderTrace;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Guides;
+import dev.isochron.conformance.support.Installed;
 import dev.isochron.conformance.support.Packages;
-import dev.isochron.conformance.support.Program;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Guides;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,7 +52,7 @@ class ReadmeTest {
                 Packages.dropInJar(),
                 "Example.java")
             .succeeded();
-    FreshJvm.assertServed(example, "Isochron", "Signature Ed25519");
+    Installed.assertServed(example, "Isochron", "Signature Ed25519");
     assertArrayEquals(
         Program.shell(folder, "openssl pkeyutl -sign -rawin -inkey key.pem -in report.txt").bytes(),
         example.bytes());

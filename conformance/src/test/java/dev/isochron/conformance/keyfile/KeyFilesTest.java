@@ -10,15 +10,15 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.provider.KeyFiles;
 import dev.isochron.spi.der.AlgorithmId;
 import dev.isochron.spi.der.Der;
 import dev.isochron.spi.text.Pem;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Refusals;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -228,15 +228,15 @@ class KeyFilesTest {
     assertInvalid("not PBES2", shell(ENCRYPT + "-v1 PBE-SHA1-3DES"));
     shell("ssh-keygen -t ed25519 -a 1 -N secret -f ssh");
     assertInvalid("encrypted OpenSSH", shell("cat ssh"));
-    Services.assertRefused(
+    Refusals.assertRefused(
         IOException.class, "over the limit", () -> KeyFiles.readPublicKey(Path.of("/dev/zero")));
 
     byte[] encrypted = shell(ENCRYPT + "-iter 1");
-    Services.assertRefused(
+    Refusals.assertRefused(
         UnrecoverableKeyException.class, "no password", () -> publicKey(encrypted));
     for (int guess = 0; guess < 1000; guess++) { // Enough that some have good padding.
       char[] wrong = Integer.toString(guess).toCharArray();
-      Services.assertRefused(
+      Refusals.assertRefused(
           UnrecoverableKeyException.class,
           "Wrong password",
           () -> KeyFiles.readPrivateKey(new ByteArrayInputStream(encrypted), wrong));
@@ -244,7 +244,7 @@ class KeyFilesTest {
   }
 
   private static void assertInvalid(String cause, byte[] file) {
-    Services.assertRefused(InvalidKeyException.class, cause, () -> privateKey(file));
+    Refusals.assertRefused(InvalidKeyException.class, cause, () -> privateKey(file));
   }
 
   @Test

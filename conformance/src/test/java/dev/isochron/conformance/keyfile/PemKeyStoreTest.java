@@ -6,13 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Pki;
-import dev.isochron.conformance.support.Program;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.provider.KeyFiles;
 import dev.isochron.spi.text.Pem;
+import dev.isochron.testkit.Pki;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -100,7 +100,7 @@ class PemKeyStoreTest {
     assertEquals(2, store.size());
     assertTrue(store.isCertificateEntry("certificate-1"));
     assertEquals(List.of("CN=client"), subjects(store.getCertificate("certificate-2")));
-    Services.assertRefused(
+    Refusals.assertRefused(
         IOException.class, "never written", () -> store.store(new ByteArrayOutputStream(), null));
   }
 
@@ -126,16 +126,16 @@ class PemKeyStoreTest {
             .generatePrivate(new RSAPrivateKeySpec(full.getModulus(), full.getPrivateExponent()));
     Path file = Files.write(folder.resolve("bare.der"), bare.getEncoded());
     assertArrayEquals(bare.getEncoded(), load("bare.der", null).getKey("key", null).getEncoded());
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeyException.class, "public exponent", () -> KeyFiles.readPublicKey(file));
   }
 
   @Test
   void anotherKeysCertificateIsRefused() throws Exception {
-    Services.assertRefused(
+    Refusals.assertRefused(
         IOException.class, "No certificate", () -> load("server.key client.crt", null));
     KeyStore store = load("locked.key client.crt", null);
-    Services.assertRefused(
+    Refusals.assertRefused(
         UnrecoverableKeyException.class,
         "No certificate",
         () -> store.getKey("key", "secret".toCharArray()));

@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.cli.Main;
 import dev.isochron.conformance.openpgp.CardModel.Trait;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.Keyring;
 import dev.isochron.openpgp.OpenPgpCard;
+import dev.isochron.testkit.Program;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;

@@ -7,11 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.Providers;
 import dev.isochron.conformance.openpgp.CardModel.Trait;
 import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.OpenPgpCard;
 import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.testkit.Providers;
 import java.io.IOException;
 import java.security.KeyPair;
 import java.security.KeyStore;

@@ -3,14 +3,14 @@ package dev.isochron.conformance.openpgp;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.support.Program;
-import dev.isochron.conformance.support.VirtualReader;
 import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.KeyType;
 import dev.isochron.openpgp.Keyring;
 import dev.isochron.openpgp.Messages;
 import dev.isochron.openpgp.OpenPgpCard;
 import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.VirtualReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

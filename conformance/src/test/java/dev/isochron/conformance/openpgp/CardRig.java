@@ -7,13 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.VirtualReader;
 import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.KeyType;
 import dev.isochron.openpgp.Keyring;
 import dev.isochron.openpgp.OpenPgpCard;
 import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.VirtualReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

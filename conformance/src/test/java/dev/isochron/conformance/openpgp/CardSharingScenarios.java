@@ -7,13 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.conformance.openpgp.CardModel.Trait;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.KeyType;
 import dev.isochron.openpgp.Keyring;
 import dev.isochron.openpgp.Messages;
 import dev.isochron.openpgp.OpenPgpCard;
+import dev.isochron.testkit.Program;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

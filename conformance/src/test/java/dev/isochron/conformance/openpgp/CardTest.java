@@ -3,10 +3,11 @@ package dev.isochron.conformance.openpgp;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
-import dev.isochron.conformance.support.VirtualReader;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Slow;
+import dev.isochron.testkit.VirtualReader;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Runs every scenario on every model. Much of that is waiting for the reader, so the models are
  * shared among a few JVMs, each beside a private PC/SC service.
  */
+@Slow
 class CardTest {
   private static final int JVMS = 3;
 

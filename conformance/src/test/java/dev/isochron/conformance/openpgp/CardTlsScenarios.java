@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.Providers;
 import dev.isochron.conformance.openpgp.CardModel.Trait;
-import dev.isochron.conformance.support.Pki;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.KeyType;
 import dev.isochron.provider.KeyFiles;
+import dev.isochron.testkit.Pki;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;

@@ -18,12 +18,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.isochron.conformance.support.Concurrent;
 import dev.isochron.openpgp.KeyDescription;
 import dev.isochron.openpgp.KeyType;
 import dev.isochron.openpgp.Keyring;
 import dev.isochron.openpgp.Messages;
 import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.Slow;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -43,6 +44,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @Concurrent
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Slow
 class FloodTest {
   private static final byte[] CERT =
       concat(PRIMARY.cert("ann@example.org"), PRIMARY.signingSubkey(SIGNING));

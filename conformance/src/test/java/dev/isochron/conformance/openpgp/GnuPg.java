@@ -2,9 +2,9 @@ package dev.isochron.conformance.openpgp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.openpgp.Keyring;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,10 +3,11 @@ package dev.isochron.conformance.openpgp;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Guides;
 import dev.isochron.conformance.support.Packages;
-import dev.isochron.conformance.support.Program;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Guides;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Slow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the examples in docs/openpgp.md. */
+@Slow
 class GuideTest {
   @TempDir Path folder;
 

@@ -6,15 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.openpgp.KeyDescription;
 import dev.isochron.openpgp.KeyType;
 import dev.isochron.openpgp.Keyring;
 import dev.isochron.openpgp.Messages;
 import dev.isochron.openpgp.PasswordSource;
 import dev.isochron.spi.keyfile.SecretFile;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

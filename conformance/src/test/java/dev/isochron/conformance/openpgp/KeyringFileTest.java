@@ -5,11 +5,12 @@ import static dev.isochron.conformance.openpgp.Wire.word;
 import static dev.isochron.conformance.openpgp.WireKey.OTHER;
 import static dev.isochron.conformance.openpgp.WireKey.PRIMARY;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.openpgp.Keyring;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Slow;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -46,7 +47,8 @@ class KeyringFileTest {
 
   @Test
   void theOwnerKeepsTheKeyringAndItsLock() throws Exception {
-    assumeTrue("root".equals(System.getProperty("user.name")), "Only root can give a file away.");
+    Needs.wherePossible(
+        "root".equals(System.getProperty("user.name")), "Only root can give a file away.");
     Path file = folder.resolve("ring");
     Keyring keyring = Keyring.open(file);
     Pgp.generate(keyring, "ann");
@@ -61,6 +63,7 @@ class KeyringFileTest {
 
   /** As in Debian's keyring, nearly all of its 30 MB is others' certifications. */
   @Test
+  @Slow
   void aLargeKeyringIsListedAndChangedInASmallHeap() throws Exception {
     byte[] certification = OTHER.sign(0x10, 9, Pgp.TEXT);
     try (OutputStream out = Files.newOutputStream(folder.resolve("ring"))) {

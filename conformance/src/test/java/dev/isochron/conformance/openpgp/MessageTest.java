@@ -6,10 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.cli.Main;
-import dev.isochron.cli.launch.Jvm;
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.kernel.Kernels;
 import dev.isochron.openpgp.KeyType;
@@ -17,6 +13,11 @@ import dev.isochron.openpgp.Keyring;
 import dev.isochron.openpgp.Messages;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Slow;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -148,6 +149,7 @@ class MessageTest {
   }
 
   @Test
+  @Slow
   void twoGibibytesPassThroughSmallHeaps() throws Exception {
     Needs.that(Kernels.status().equals("on"), "Without the kernels this takes too long.");
     String script =
@@ -161,7 +163,7 @@ class MessageTest {
             "-c",
             script,
             "-",
-            Jvm.tool("java"),
+            FreshJvm.tool("java"),
             "-Xmx128m",
             "-XX:+UseSerialGC",
             "-cp",

@@ -16,14 +16,14 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.openpgp.CertificateDescription;
 import dev.isochron.openpgp.Keyring;
 import dev.isochron.openpgp.Messages;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

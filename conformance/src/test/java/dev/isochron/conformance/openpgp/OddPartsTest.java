@@ -21,13 +21,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Concurrent;
 import dev.isochron.openpgp.KeyType;
 import dev.isochron.openpgp.Keyring;
 import dev.isochron.openpgp.Messages;
 import dev.isochron.openpgp.PasswordSource;
 import dev.isochron.openpgp.packet.Packet;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.Providers;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;

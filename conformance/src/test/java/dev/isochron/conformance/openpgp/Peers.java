@@ -1,11 +1,11 @@
 package dev.isochron.conformance.openpgp;
 
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.openpgp.Keyring;
 import dev.isochron.openpgp.Messages;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,14 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.cli.Main;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.openpgp.KeyType;
 import dev.isochron.openpgp.Keyring;
 import dev.isochron.openpgp.Messages;
 import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
 import dev.isochron.spi.keyfile.SecretFile;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Program;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -18,9 +18,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.support.Concurrent;
 import dev.isochron.openpgp.KeyDescription;
 import dev.isochron.openpgp.Keyring;
+import dev.isochron.testkit.Concurrent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

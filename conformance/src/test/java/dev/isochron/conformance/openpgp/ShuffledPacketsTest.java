@@ -13,8 +13,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.support.Concurrent;
 import dev.isochron.openpgp.Keyring;
+import dev.isochron.testkit.Concurrent;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

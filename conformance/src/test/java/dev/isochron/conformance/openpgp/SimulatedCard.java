@@ -3,8 +3,8 @@ package dev.isochron.conformance.openpgp;
 import static dev.isochron.conformance.openpgp.StatusWord.require;
 
 import dev.isochron.conformance.openpgp.CardModel.Trait;
-import dev.isochron.conformance.support.VirtualReader;
 import dev.isochron.engine.core.Bytes;
+import dev.isochron.testkit.VirtualReader;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

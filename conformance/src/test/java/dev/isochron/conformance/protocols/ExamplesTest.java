@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.conformance.example.PasswordLogin;
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Guides;
-import dev.isochron.conformance.support.Program;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Guides;
+import dev.isochron.testkit.Program;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -5,8 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.protocols.Group;
 import dev.isochron.protocols.InvalidMessageException;
 import dev.isochron.protocols.MemoryStateStore;
@@ -19,6 +17,8 @@ import dev.isochron.protocols.Scalar;
 import dev.isochron.protocols.Stretch;
 import dev.isochron.protocols.Suite;
 import dev.isochron.protocols.TripleDh;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Program;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;

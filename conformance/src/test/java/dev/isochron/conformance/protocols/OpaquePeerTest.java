@@ -5,15 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.protocols.Opaque;
 import dev.isochron.protocols.OpaqueClient;
 import dev.isochron.protocols.OpaqueServer;
 import dev.isochron.protocols.PendingSession;
 import dev.isochron.protocols.Stretch;
 import dev.isochron.protocols.Suite;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +39,8 @@ class OpaquePeerTest {
   void start() throws IOException {
     Needs.command("node");
     Needs.that(
-        Files.exists(SCRIPTS.resolve("node_modules")), "Run npm install --prefix " + SCRIPTS);
+        Files.exists(SCRIPTS.resolve("node_modules")),
+        "The OPAQUE peer is missing. Run: npm install --no-package-lock --prefix " + SCRIPTS);
     peer = new Program(SCRIPTS, Map.of(), List.of("node", "opaque-peer.cjs"));
   }
 

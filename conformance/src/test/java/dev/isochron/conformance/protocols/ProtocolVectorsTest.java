@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.isochron.conformance.support.Needs;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.group.ExpandMessage;
 import dev.isochron.engine.hash.HashAlgorithm;
@@ -21,6 +20,7 @@ import dev.isochron.protocols.PendingSession;
 import dev.isochron.protocols.Scalar;
 import dev.isochron.protocols.Stretch;
 import dev.isochron.protocols.Suite;
+import dev.isochron.testkit.Needs;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -41,10 +41,11 @@ class ProtocolVectorsTest {
 
   /** A colon in a name may have become a hyphen. */
   private static JsonElement read(String name) throws IOException {
-    Path file = Needs.vectors().resolve(name);
+    Path vectors = Needs.vectors(name.split("/", -1)[0]);
+    Path file = vectors.resolve(name);
     return JsonParser.parseString(
         Files.readString(
-            Files.exists(file) ? file : Needs.vectors().resolve(name.replace("XMD-", "XMD:"))));
+            Files.exists(file) ? file : vectors.resolve(name.replace("XMD-", "XMD:"))));
   }
 
   private static List<JsonObject> each(JsonElement array) {

@@ -2,9 +2,9 @@ package dev.isochron.conformance.support;
 
 import static javax.crypto.Cipher.ENCRYPT_MODE;
 
-import dev.isochron.conformance.Providers;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.spi.key.Numbers;
+import dev.isochron.testkit.Providers;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;
 import java.security.spec.AlgorithmParameterSpec;

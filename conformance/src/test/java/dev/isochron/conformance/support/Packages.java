@@ -1,6 +1,8 @@
 package dev.isochron.conformance.support;
 
-import dev.isochron.conformance.Providers;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

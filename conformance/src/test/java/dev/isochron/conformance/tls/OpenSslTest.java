@@ -2,9 +2,10 @@ package dev.isochron.conformance.tls;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Program;
+import dev.isochron.conformance.support.Installed;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** JSSE, with Isochron first, against OpenSSL's server and client. */
+@Slow
 class OpenSslTest {
   private static final String FROM_OPENSSL = "from OpenSSL " + "o".repeat(5000);
 
@@ -52,7 +54,7 @@ class OpenSslTest {
             modern ? "-ciphersuites" : "-cipher", suite, "-groups", group, "-sigalgs", SIGNATURES);
     List<String> java =
         Program.words(
-            FreshJvm.traced(folder), JssePeer.class.getName(), modern ? "TLSv1.3" : "TLSv1.2");
+            Installed.traced(folder), JssePeer.class.getName(), modern ? "TLSv1.3" : "TLSv1.2");
 
     try (Program server =
             start(
@@ -99,7 +101,7 @@ class OpenSslTest {
     makeKey("rsa:2048");
     // JDK 24 and later disable these suites by default; this server is for the test alone.
 
-    List<String> java = FreshJvm.traced(folder);
+    List<String> java = Installed.traced(folder);
     Files.writeString(
         folder.resolve("first.security"),
         "jdk.tls.disabledAlgorithms=\n",
@@ -113,7 +115,8 @@ class OpenSslTest {
                 "AES128-GCM-SHA256",
                 "-connect",
                 "127.0.0.1:" + server.await("port (\\d+)\\."))) {
-      FreshJvm.assertServed(converse(client, server, "Cipher AES/GCM.*"), "SunJCE", "Cipher RSA.*");
+      Installed.assertServed(
+          converse(client, server, "Cipher AES/GCM.*"), "SunJCE", "Cipher RSA.*");
     }
   }
 
@@ -127,7 +130,7 @@ class OpenSslTest {
     openssl.send(FROM_OPENSSL + "\n");
     Program.Result result = java.finish("").succeeded();
     assertTrue(result.out().contains(FROM_OPENSSL));
-    FreshJvm.assertServed(result, "Isochron", servedByIsochron.split(";", -1));
+    Installed.assertServed(result, "Isochron", servedByIsochron.split(";", -1));
     return result;
   }
 }

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.Providers;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.pkcs11.NewTokenKey;
+import dev.isochron.testkit.Providers;
 import iaik.pkcs.pkcs11.wrapper.CK_ATTRIBUTE;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.math.BigInteger;

@@ -1,6 +1,6 @@
 package dev.isochron.conformance.token;
 
-import dev.isochron.conformance.support.Program;
+import dev.isochron.testkit.Program;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;

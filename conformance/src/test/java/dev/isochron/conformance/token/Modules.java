@@ -1,7 +1,7 @@
 package dev.isochron.conformance.token;
 
-import dev.isochron.conformance.support.Program;
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
+import dev.isochron.testkit.Program;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;

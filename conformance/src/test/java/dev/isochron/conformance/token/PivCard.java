@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Program;
-import dev.isochron.conformance.support.VirtualReader;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.spi.der.Der;
 import dev.isochron.spi.der.DerReader;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.VirtualReader;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

@@ -4,18 +4,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.cli.keys.SelfSigned;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
 import dev.isochron.pkcs11.NewTokenKey;
 import dev.isochron.pkcs11.TokenPrivateKey;
+import dev.isochron.pkcs11.token.Cryptoki;
+import dev.isochron.pkcs11.uri.Pkcs11Uri;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.KeyStore;
+import java.security.Provider;
 import java.security.Signature;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.ECKey;
@@ -35,7 +39,7 @@ public final class SoftHsm {
 
   /** The label of an empty token that no other test has. */
   public static synchronized String fresh() throws Exception {
-    Needs.that(Files.exists(LIBRARY), "SoftHSM is not installed.");
+    Needs.installed(LIBRARY, "softhsm2");
     if (used < 0) {
       Path configuration = Path.of(System.getenv("SOFTHSM2_CONF"));
       Path folder = Files.createTempDirectory(configuration.getParent(), "tokens");
@@ -60,6 +64,13 @@ public final class SoftHsm {
     store.load(
         new ByteArrayInputStream(uri.getBytes(UTF_8)), pin == null ? null : pin.toCharArray());
     return store;
+  }
+
+  public static Provider throughSunPkcs11(String uri) throws IOException {
+    Pkcs11Uri parsed = Pkcs11Uri.ofSetting(uri);
+    Cryptoki library = Cryptoki.of(parsed);
+    return Providers.sunPkcs11(
+        LIBRARY.toString(), library.matching(parsed, library.tokens()).get(0).slot());
   }
 
   public static KeyStore openFresh() throws Exception {

@@ -10,14 +10,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.*;
 
-import dev.isochron.conformance.Peers;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.pkcs11.NewTokenKey;
-import dev.isochron.pkcs11.uri.Pkcs11Uri;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
@@ -97,9 +95,9 @@ class TokenBehaviourTest {
           assertThrows(ExecutionException.class, result::get).getCause().getCause());
     }
     assertEquals(2, left.get());
-    Services.assertRefused(
+    Refusals.assertRefused(
         IOException.class, "One attempt remains", () -> SoftHsm.open(token.uri, "111111"));
-    Services.assertRefused(
+    Refusals.assertRefused(
         IOException.class, "PIN was not sent", () -> SoftHsm.open(token.uri, SoftHsm.PIN));
     assertEquals(1, left.get());
     KeyStore.Builder.newInstance(
@@ -113,7 +111,7 @@ class TokenBehaviourTest {
                 }))
         .getKeyStore();
     assertEquals(3, left.get());
-    Services.assertRefused(
+    Refusals.assertRefused(
         IOException.class, "another PIN", () -> SoftHsm.open(token.uri, "222222"));
   }
 
@@ -153,7 +151,7 @@ class TokenBehaviourTest {
     KeyPair wrong = new KeyPair(publicKey, (PrivateKey) store.getKey("k", "bad".toCharArray()));
     KeyPair right = new KeyPair(publicKey, (PrivateKey) store.getKey("k", "own".toCharArray()));
     for (int i = 0; i < 3; i++) {
-      Services.assertRefused(
+      Refusals.assertRefused(
           SignatureException.class, "CKR_PIN_INCORRECT", () -> SoftHsm.assertSigns(ECDSA, wrong));
       SoftHsm.assertSigns(ECDSA, right);
     }
@@ -172,7 +170,7 @@ class TokenBehaviourTest {
     neither.hide(CKM_RSA_PKCS_PSS, CKM_RSA_X_509);
     PrivateKey key =
         SoftHsm.generate(SoftHsm.open(neither.uri, SoftHsm.PIN), "k", "RSA-2048").getPrivate();
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeyException.class,
         "RSA_PSS or RSA_RAW",
         () -> Signature.getInstance("RSASSA-PSS", Providers.ISOCHRON).initSign(key));
@@ -194,7 +192,7 @@ class TokenBehaviourTest {
             }
             return real.call();
           });
-      Services.assertRefused(
+      Refusals.assertRefused(
           KeyStoreException.class,
           "could not store \"k\": CKR_DEVICE_MEMORY. Delete",
           () -> store.setKeyEntry("k", next.getPrivate(), null, SoftHsm.anyChain(next)));
@@ -270,7 +268,7 @@ class TokenBehaviourTest {
     KeyStore store = SoftHsm.open(token.uri, SoftHsm.PIN);
     KeyPair pair = SoftHsm.generate(store, "k", "P-256");
     store.setKeyEntry("k", pair.getPrivate(), null, SoftHsm.selfSigned(pair, "CN=k"));
-    Provider sun = Peers.sunPkcs11(Pkcs11Uri.ofSetting(SoftHsm.uri(token.label)));
+    Provider sun = SoftHsm.throughSunPkcs11(SoftHsm.uri(token.label));
     KeyStore theirs = KeyStore.getInstance("PKCS11", sun);
     theirs.load(null, SoftHsm.PIN.toCharArray());
     Signature theirSigner = Signature.getInstance(ECDSA, sun);
@@ -343,12 +341,12 @@ class TokenBehaviourTest {
               "k");
       SoftHsm.assertSigns(ECDSA, pair);
     }
-    Services.assertRefused(
+    Refusals.assertRefused(
         SignatureException.class,
         "Token \"" + label + "\"",
         () -> SoftHsm.assertSigns(ECDSA, pair));
     try (Program server = serve(other)) {
-      Services.assertRefused(
+      Refusals.assertRefused(
           SignatureException.class,
           "Present are [\"" + other,
           () -> SoftHsm.assertSigns(ECDSA, pair));

@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Pki;
-import dev.isochron.conformance.support.Services;
+import dev.isochron.testkit.Pki;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -65,7 +65,7 @@ class TokenChangesTest {
     stale.setCertificateEntry("x", certificate);
     assertTrue(stale.isCertificateEntry("x"));
     KeyPair pair = SoftHsm.generate(SoftHsm.open(uri, SoftHsm.PIN), "x", "P-256");
-    Services.assertRefused(
+    Refusals.assertRefused(
         KeyStoreException.class, "is a key", () -> stale.setCertificateEntry("x", certificate));
     SoftHsm.assertSigns("SHA256withECDSA", pair);
   }
@@ -74,9 +74,9 @@ class TokenChangesTest {
   void nothingChangesWithoutALoginAndAnEmptyPinIsNotSent() throws Exception {
     Scripted token = new Scripted(folder);
     token.scripts.put("C_Login", (arguments, real) -> fail("A PIN was sent"));
-    Services.assertRefused(
+    Refusals.assertRefused(
         IOException.class, "PIN is empty", () -> SoftHsm.open(token.uri + "&pin-value=", null));
-    Services.assertRefused(
+    Refusals.assertRefused(
         KeyStoreException.class,
         "NOT_LOGGED_IN",
         () -> SoftHsm.open(token.uri, null).deleteEntry("x"));

@@ -6,13 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.*;
 
-import dev.isochron.conformance.Peers;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.pkcs11.NewTokenKey;
-import dev.isochron.pkcs11.uri.Pkcs11Uri;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
 import iaik.pkcs.pkcs11.wrapper.CK_MECHANISM;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.math.BigInteger;
@@ -146,7 +144,7 @@ class TokenEntriesTest {
     twins.deleteEntry(aliases.get(0));
     assertEquals(2, raw.count());
     SoftHsm.assertSigns(algorithm, stays);
-    Services.assertRefused(
+    Refusals.assertRefused(
         SignatureException.class,
         "no longer on the token",
         () -> SoftHsm.assertSigns(algorithm, gone));
@@ -180,7 +178,7 @@ class TokenEntriesTest {
     for (String alias : Collections.list(blind.aliases())) {
       ours.init(blind.getKey(alias, null));
       assertTrue(expected.remove(new BigInteger(ours.doFinal(new byte[1]))));
-      Services.assertRefused(KeyStoreException.class, "own CKA_ID", () -> blind.deleteEntry(alias));
+      Refusals.assertRefused(KeyStoreException.class, "own CKA_ID", () -> blind.deleteEntry(alias));
     }
     assertEquals(1, expected.size());
   }
@@ -211,7 +209,7 @@ class TokenEntriesTest {
     String uri = SoftHsm.uri(SoftHsm.fresh());
     KeyStore ours = Modules.open(uri);
     RawToken raw = new RawToken(uri);
-    KeyStore sun = KeyStore.getInstance("PKCS11", Peers.sunPkcs11(Pkcs11Uri.ofSetting(uri)));
+    KeyStore sun = KeyStore.getInstance("PKCS11", SoftHsm.throughSunPkcs11(uri));
     sun.load(null, SoftHsm.PIN.toCharArray());
     Issued root = Issued.root(folder, "root", "root");
     Issued theirs = root.issue("theirs", "theirs");
@@ -240,7 +238,7 @@ class TokenEntriesTest {
       SoftHsm.assertSigns(ECDSA, SoftHsm.pair(ours, alias));
     }
     assertEquals(List.of("k0", "k1", "k2"), aliases(uri));
-    Services.assertRefused(
+    Refusals.assertRefused(
         KeyStoreException.class, "SunPKCS11's alias", () -> SoftHsm.generate(ours, "own", "P-256"));
   }
 
@@ -270,9 +268,9 @@ class TokenEntriesTest {
     KeyStore narrow = Modules.open(uri.replace("?", ";type=private?"));
     assertNull(narrow.getKey("secret", null));
     narrow.deleteEntry("secret");
-    Services.assertRefused(
+    Refusals.assertRefused(
         KeyStoreException.class, "leaves out", () -> SoftHsm.generate(narrow, "secret", "P-256"));
-    Services.assertRefused(
+    Refusals.assertRefused(
         KeyStoreException.class,
         "leaves out",
         () -> narrow.setEntry("new", new NewTokenKey("AES-128"), null));

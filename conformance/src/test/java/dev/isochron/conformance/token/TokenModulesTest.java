@@ -5,13 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.*;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
-import dev.isochron.conformance.support.Services;
-import dev.isochron.conformance.support.VirtualReader;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Slow;
+import dev.isochron.testkit.VirtualReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The token tests on modules that need daemons, each in a process beside its own. */
+@Slow
 class TokenModulesTest {
   private static final Path SCRIPT = Path.of("conformance/src/test/sh/with-token").toAbsolutePath();
 
@@ -98,7 +100,7 @@ class TokenModulesTest {
 
     Mac mac = Mac.getInstance("HmacSHA256", Providers.ISOCHRON);
     mac.init(store.getKey("mac", null));
-    Services.assertRefused(ProviderException.class, "empty message", mac::doFinal);
+    Refusals.assertRefused(ProviderException.class, "empty message", mac::doFinal);
     assertEquals(32, mac.doFinal(new byte[1]).length);
   }
 }

@@ -9,11 +9,11 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Program;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.pkcs11.NewTokenKey;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
@@ -236,7 +236,7 @@ class TokenOperationsTest {
       jdk.init(software);
       ours.update(message);
       if (length == 0 && module.equals("opencryptoki")) {
-        Services.assertRefused(ProviderException.class, "empty message", ours::doFinal);
+        Refusals.assertRefused(ProviderException.class, "empty message", ours::doFinal);
       } else {
         assertArrayEquals(jdk.doFinal(message), ((Mac) ours.clone()).doFinal());
       }
@@ -267,7 +267,7 @@ class TokenOperationsTest {
         crypt("AES", Providers.JDK, ENCRYPT_MODE, moved, null, MESSAGE),
         crypt("AES", OURS, ENCRYPT_MODE, store.getKey("movable", null), null, MESSAGE));
     store.setEntry("fixed", new NewTokenKey("AES-128"), null);
-    Services.assertRefused(
+    Refusals.assertRefused(
         InvalidKeyException.class,
         "CKR_KEY_UNEXTRACTABLE",
         () -> wrapper.wrap(store.getKey("fixed", null)));
@@ -304,7 +304,7 @@ class TokenOperationsTest {
     SoftHsm.assertSigns("SHA256withRSA", SoftHsm.pair(store, alias));
     X509Certificate[] other =
         SoftHsm.selfSigned(KeyPairGenerator.getInstance("EC").generateKeyPair(), "CN=other");
-    Services.assertRefused(
+    Refusals.assertRefused(
         KeyStoreException.class,
         "another key",
         () -> store.setKeyEntry(alias, store.getKey(alias, null), null, other));

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.*;
 
-import dev.isochron.conformance.support.Services;
+import dev.isochron.testkit.Refusals;
 import iaik.pkcs.pkcs11.wrapper.CK_SLOT_INFO;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.io.IOException;
@@ -62,7 +62,7 @@ class TokenPinTest {
     KeyPair pair = SoftHsm.generate(SoftHsm.open(token.uri, SoftHsm.PIN), "k", "P-256");
     logOut(token);
     SoftHsm.assertSigns("SHA256withECDSA", pair);
-    Services.assertRefused(
+    Refusals.assertRefused(
         IOException.class, "another PIN", () -> SoftHsm.open(token.uri, "000000"));
   }
 
@@ -140,7 +140,7 @@ class TokenPinTest {
     int logins = token.count("C_Login");
     reader.set("another's");
     token.fail("C_SignInit", CKR_DEVICE_REMOVED);
-    Services.assertRefused(
+    Refusals.assertRefused(
         SignatureException.class,
         "Put it back",
         () -> SoftHsm.assertSigns("SHA256withECDSA", pair));
@@ -151,7 +151,7 @@ class TokenPinTest {
   void aTokenThatSaysItIsLockedGetsNoPin() throws Exception {
     Scripted token = new Scripted(folder);
     token.addFlags(() -> CKF_USER_PIN_LOCKED);
-    Services.assertRefused(
+    Refusals.assertRefused(
         IOException.class, "No attempts remain", () -> SoftHsm.open(token.uri, SoftHsm.PIN));
     assertEquals(0, token.count("C_Login"));
   }

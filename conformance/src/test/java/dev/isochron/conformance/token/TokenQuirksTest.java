@@ -7,13 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.*;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Program;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.pkcs11.NewTokenKey;
 import dev.isochron.spi.der.Der;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
 import iaik.pkcs.pkcs11.wrapper.CK_ATTRIBUTE;
 import iaik.pkcs.pkcs11.wrapper.CK_ECDH1_DERIVE_PARAMS;
 import iaik.pkcs.pkcs11.wrapper.CK_GCM_PARAMS;
@@ -136,7 +136,7 @@ class TokenQuirksTest {
     SoftHsm.assertSigns("SHA256withRSA", rsa);
     token.fail("C_DecryptInit", code);
     for (String name : List.of(OAEP, PKCS1)) {
-      Services.assertRefused(
+      Refusals.assertRefused(
           ProviderException.class, ckrCodeToName(code), () -> assertOpens(name, null));
     }
   }
@@ -177,7 +177,7 @@ class TokenQuirksTest {
       token.scripts.clear();
       token.fail(call, code);
       for (String name : List.of(OAEP, PKCS1, GCM)) {
-        Services.assertRefused(
+        Refusals.assertRefused(
             ProviderException.class,
             ckrCodeToName(code),
             () -> assertOpens(name, name.equals(GCM) ? IV : null));
@@ -302,7 +302,7 @@ class TokenQuirksTest {
       Map.of("SHA256withRSA", rsa, "SHA256withECDSA", ec, "Ed25519", edwards)
           .forEach(
               (name, pair) ->
-                  Services.assertRefused(
+                  Refusals.assertRefused(
                       SignatureException.class, "faulty", () -> SoftHsm.assertSigns(name, pair)));
       for (Executable use :
           List.<Executable>of(
@@ -313,7 +313,7 @@ class TokenQuirksTest {
               () -> assertOpens(GCM, IV),
               () -> assertOpens("AES", null),
               () -> assertOpens(OAEP, null))) {
-        Services.assertRefused(ProviderException.class, "faulty", use);
+        Refusals.assertRefused(ProviderException.class, "faulty", use);
       }
     }
   }
@@ -374,7 +374,7 @@ class TokenQuirksTest {
           return real.call();
         });
     KeyStore opened = Modules.open(busy.uri);
-    Services.assertRefused(
+    Refusals.assertRefused(
         KeyStoreException.class, "CKR_SESSION_COUNT", () -> SoftHsm.generate(opened, "k", "P-256"));
     busy.scripts.clear();
     SoftHsm.assertSigns("SHA256withECDSA", SoftHsm.generate(opened, "k", "P-256"));

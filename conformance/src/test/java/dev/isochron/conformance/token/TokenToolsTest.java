@@ -5,16 +5,17 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.cli.Main;
-import dev.isochron.cli.launch.Jvm;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.FreshJvm;
-import dev.isochron.conformance.support.Guides;
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
-import dev.isochron.conformance.support.VirtualReader;
+import dev.isochron.conformance.support.Installed;
 import dev.isochron.conformance.tls.JssePeer;
 import dev.isochron.pkcs11.NewTokenKey;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.FreshJvm;
+import dev.isochron.testkit.Guides;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Slow;
+import dev.isochron.testkit.VirtualReader;
 import iaik.pkcs.pkcs11.wrapper.PKCS11;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,10 +57,10 @@ class TokenToolsTest {
   private Program.Result jdkTool(String name, String line) throws Exception {
     String modules =
         FreshJvm.path(
-            FreshJvm.LIBRARIES, FreshJvm.home(NewTokenKey.class), FreshJvm.home(PKCS11.class));
+            Installed.LIBRARIES, FreshJvm.home(NewTokenKey.class), FreshJvm.home(PKCS11.class));
     return Program.run(
             folder,
-            Jvm.tool(name),
+            FreshJvm.tool(name),
             "-J-XX:TieredStopAtLevel=1",
             "-J" + FreshJvm.first(folder, "Isochron"),
             "-J--module-path=" + modules,
@@ -118,6 +119,7 @@ class TokenToolsTest {
   @ParameterizedTest
   @ValueSource(strings = {"RSA-2048", "P-256"})
   @Concurrent
+  @Slow
   void keytoolJarsignerAndMutualTls(String type) throws Exception {
     String uri = SoftHsm.uri(SoftHsm.fresh());
     Files.writeString(folder.resolve("token.uri"), uri);
@@ -130,10 +132,10 @@ class TokenToolsTest {
         Program.shell(folder, "openssl req -in request.pem -verify -noout")
             .err()
             .contains("verify OK"));
-    Program.run(folder, Jvm.tool("jar"), "cf", "a.jar", "pin").succeeded();
+    Program.run(folder, FreshJvm.tool("jar"), "cf", "a.jar", "pin").succeeded();
     jdkTool("jarsigner", "a.jar k");
     assertTrue(
-        Program.run(folder, Jvm.tool("jarsigner"), "-verify", "a.jar")
+        Program.run(folder, FreshJvm.tool("jarsigner"), "-verify", "a.jar")
             .succeeded()
             .out()
             .contains("jar verified"));
@@ -168,7 +170,7 @@ class TokenToolsTest {
                 folder,
                 Map.of(),
                 Program.words(
-                    FreshJvm.traced(folder),
+                    Installed.traced(folder),
                     "-Dstore=token.uri",
                     "-Dpassword=" + SoftHsm.PIN,
                     JssePeer.class.getName(),
@@ -208,6 +210,7 @@ class TokenToolsTest {
 
   /** Runs the shell blocks of the guideas they stand. */
   @Test
+  @Slow
   void theGuideWorks() throws Exception {
     Needs.command("softhsm2-util");
     String guide = Files.readString(Path.of("docs/hardware-keys.md"));
@@ -226,7 +229,7 @@ class TokenToolsTest {
             "PATH",
             FreshJvm.path(
                 launcher.getParent(),
-                Path.of(Jvm.tool("java")).getParent(),
+                Path.of(FreshJvm.tool("java")).getParent(),
                 System.getenv("PATH")));
     try (Program shell =
         new Program(
@@ -243,6 +246,7 @@ class TokenToolsTest {
   }
 
   @Test
+  @Slow
   void aSmartcardSignsAndDecryptsThroughOpenSc() throws Exception {
     Path script = VirtualReader.script();
     assertTrue(

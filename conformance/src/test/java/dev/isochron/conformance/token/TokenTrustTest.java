@@ -7,12 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.*;
 
-import dev.isochron.conformance.support.Needs;
-import dev.isochron.conformance.support.Program;
-import dev.isochron.conformance.support.Seeded;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.pkcs11.token.Template;
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Seeded;
 import iaik.pkcs.pkcs11.wrapper.CK_ATTRIBUTE;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.nio.ByteBuffer;
@@ -202,7 +202,7 @@ class TokenTrustTest {
     assertEquals(List.of(good.certificate()), anchors(uri));
     assertEquals(
         List.of("good", "neutral"), Collections.list(Modules.open(uri + "&x-trust=all").aliases()));
-    Services.assertRefused(
+    Refusals.assertRefused(
         KeyStoreException.class,
         "CN=bad as distrusted",
         () -> Modules.open(uri).setCertificateEntry("again", bad.certificate()));
@@ -259,7 +259,7 @@ class TokenTrustTest {
     KeyStore store = Modules.open(token.uri);
     token.refuseToCreate(CKO_DATA);
     X509Certificate root = Issued.root(folder, "root", "root").certificate();
-    Services.assertRefused(
+    Refusals.assertRefused(
         KeyStoreException.class, "x-trust=all", () -> store.setCertificateEntry("root", root));
     assertEquals(0, new RawToken(token.uri).count());
   }

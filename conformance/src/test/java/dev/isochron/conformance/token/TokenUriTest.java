@@ -7,11 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Program;
-import dev.isochron.conformance.support.Services;
 import dev.isochron.pkcs11.store.Pkcs11Source;
 import dev.isochron.pkcs11.uri.Pkcs11Uri;
+import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
 import iaik.pkcs.pkcs11.wrapper.CK_TOKEN_INFO;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -87,7 +87,7 @@ class TokenUriTest {
 
   @Test
   void anEndlessFileIsRefusedAtOnce() {
-    Services.assertRefused(
+    Refusals.assertRefused(
         IOException.class,
         "over the limit",
         () ->
@@ -112,7 +112,7 @@ class TokenUriTest {
     SoftHsm.open(uri + "&pin-value=" + SoftHsm.PIN, "changeit")
         .store(file, SoftHsm.PIN.toCharArray());
     assertEquals(uri + "\n", file.toString(UTF_8));
-    Services.assertRefused(
+    Refusals.assertRefused(
         IOException.class,
         "Several tokens match",
         () -> SoftHsm.open("pkcs11:?module-name=softhsm2", SoftHsm.PIN));
@@ -161,7 +161,7 @@ class TokenUriTest {
       }
     }
     String major = ";library-version=" + library.group(3).split("\\.", 2)[0] + "?";
-    Services.assertRefused(
+    Refusals.assertRefused(
         IOException.class,
         "No token matches",
         () -> SoftHsm.open(SoftHsm.uri(label).replace("?", major), SoftHsm.PIN));

@@ -3,8 +3,8 @@ package dev.isochron.conformance.wycheproof;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Services;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Refusals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +64,7 @@ class RunnerTest {
 
   @Test
   void noticesAMissingVector() {
-    Services.assertRefused(
+    Refusals.assertRefused(
         IOException.class, "declares 2", () -> score(Providers.JDK, "HmacSHA256", TAG, "valid", 2));
   }
 }

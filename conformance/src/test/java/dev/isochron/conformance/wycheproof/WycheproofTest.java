@@ -4,10 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.isochron.conformance.Kems;
-import dev.isochron.conformance.Providers;
-import dev.isochron.conformance.support.Concurrent;
-import dev.isochron.conformance.support.Needs;
+import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.Kems;
+import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.VectorFolder;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -58,7 +59,7 @@ class WycheproofTest {
   }
 
   private static Stream<DynamicTest> files(boolean publicKey) throws IOException {
-    return VectorFolder.wycheproofFiles(Needs.vectors()).stream()
+    return VectorFolder.wycheproofFiles(Needs.vectors("wycheproof")).stream()
         .filter(file -> OURS.matcher(file.getFileName().toString()).lookingAt())
         .filter(file -> PUBLIC_KEY.matcher(file.getFileName().toString()).lookingAt() == publicKey)
         .map(
@@ -68,7 +69,7 @@ class WycheproofTest {
                     () -> {
                       Needs.that(
                           Kems.inThisJdk() || !file.getFileName().toString().startsWith("mlkem"),
-                          "This JDK has no KEM API.");
+                          "This JDK has no KEM API. Use JDK 21 or later.");
                       Runner.Score score = Runner.run(Providers.ISOCHRON, file);
                       assertEquals(
                           List.of(),

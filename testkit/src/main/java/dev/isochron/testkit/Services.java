@@ -1,9 +1,5 @@
-package dev.isochron.conformance.support;
+package dev.isochron.testkit;
 
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
-import dev.isochron.conformance.Providers;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,7 +7,6 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.security.Provider;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.function.Executable;
 
 /** Walks the provider's table, so that a new service is tested without being listed. */
 public final class Services {
@@ -38,12 +33,5 @@ public final class Services {
       out.writeObject(object);
     }
     return new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
-  }
-
-  /** Asserts that something is refused with the exception, and that its message says why. */
-  public static void assertRefused(
-      Class<? extends Exception> type, String cause, Executable attempt) {
-    String message = assertThrows(type, attempt).getMessage();
-    assertTrue(message.contains(cause), message);
   }
 }

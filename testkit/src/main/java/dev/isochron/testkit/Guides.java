@@ -1,4 +1,4 @@
-package dev.isochron.conformance.support;
+package dev.isochron.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 

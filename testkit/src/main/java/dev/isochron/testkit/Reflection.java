@@ -1,4 +1,4 @@
-package dev.isochron.conformance;
+package dev.isochron.testkit;
 
 import java.security.GeneralSecurityException;
 import java.util.List;

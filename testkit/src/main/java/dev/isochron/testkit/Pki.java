@@ -1,4 +1,4 @@
-package dev.isochron.conformance.support;
+package dev.isochron.testkit;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package dev.isochron.conformance.support;
+package dev.isochron.testkit;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;

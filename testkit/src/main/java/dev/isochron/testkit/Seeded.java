@@ -1,4 +1,4 @@
-package dev.isochron.conformance.support;
+package dev.isochron.testkit;
 
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;

@@ -1,4 +1,4 @@
-package dev.isochron.conformance.support;
+package dev.isochron.testkit;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;

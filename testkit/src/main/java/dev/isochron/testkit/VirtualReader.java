@@ -1,15 +1,14 @@
-package dev.isochron.conformance.support;
+package dev.isochron.testkit;
 
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.FutureTask;
 
-/** One slot of the virtual reader that conformance/src/test/sh/with-reader provides. */
+/** One slot of the virtual reader that testkit/src/main/sh/with-reader provides. */
 public final class VirtualReader implements AutoCloseable {
   private static final int FIRST_PORT = 35963;
 
@@ -35,10 +34,8 @@ public final class VirtualReader implements AutoCloseable {
 
   /** The command that runs another beside a private pcscd. */
   public static Path script() throws IOException, InterruptedException {
-    Needs.that(
-        Files.exists(Path.of("/etc/reader.conf.d/vpcd")),
-        "The virtual reader, vsmartcard-vpcd, is not installed.");
-    Path script = Path.of("conformance/src/test/sh/with-reader").toAbsolutePath();
+    Needs.installed(Path.of("/etc/reader.conf.d/vpcd"), "vsmartcard-vpcd");
+    Path script = Path.of("testkit/src/main/sh/with-reader").toAbsolutePath();
     Needs.that(
         Program.run(Path.of("."), script, "true").exitCode() == 0,
         "Network and mount namespaces are not allowed here.");
