@@ -9,4 +9,12 @@
   <artifactId>isochron-engine</artifactId>
   <description>Constant-time cryptographic primitives in plain Java.</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>dev.isochron</groupId>
+      <artifactId>isochron-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -9,15 +9,105 @@
   <artifactId>isochron-kernels</artifactId>
   <description>Optional x86-64 routines that speed up the Isochron engine.</description>
 
+  <properties>
+    <engine.tests>${project.basedir}/../engine/target/test-classes</engine.tests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.isochron</groupId>
       <artifactId>isochron-engine</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.isochron</groupId>
+      <artifactId>isochron-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <!-- A kernel passes the same tests as its Java twin. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>engine-tests-best</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <testClassesDirectory>${engine.tests}</testClassesDirectory>
+              <groups>kernels</groups>
+              <reportNameSuffix>best-kernels</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
+    <profile>
+      <id>thorough</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>engine-tests-sse</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <testClassesDirectory>${engine.tests}</testClassesDirectory>
+                  <groups>kernels</groups>
+                  <reportNameSuffix>sse-kernels</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <isochron.kernels.level>sse</isochron.kernels.level>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>engine-tests-avx2</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <testClassesDirectory>${engine.tests}</testClassesDirectory>
+                  <groups>kernels</groups>
+                  <reportNameSuffix>avx2-kernels</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <isochron.kernels.level>avx2</isochron.kernels.level>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>engine-tests-vaes</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <testClassesDirectory>${engine.tests}</testClassesDirectory>
+                  <groups>kernels</groups>
+                  <reportNameSuffix>vaes-kernels</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <isochron.kernels.level>vaes</isochron.kernels.level>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>native</id>
       <activation>

@@ -1,12 +1,11 @@
-package dev.isochron.conformance.engine;
+package dev.isochron.spi.der;
 
+import static dev.isochron.testkit.BigIntegers.extreme;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Bytes;
-import dev.isochron.spi.der.Der;
-import dev.isochron.spi.der.DerReader;
 import dev.isochron.spi.key.Numbers;
 import dev.isochron.testkit.Refusals;
 import dev.isochron.testkit.Seeded;
@@ -53,7 +52,7 @@ class DerTest {
   void writesWhatBouncyCastleWritesAndReadsItBack() throws Exception {
     Seeded random = new Seeded("der");
     for (int i = 0; i < 300; i++) {
-      BigInteger number = FieldTest.extreme(random, 1 + random.length(3000));
+      BigInteger number = extreme(random, 1 + random.length(3000));
       String oid =
           "2." + random.length(5000) + "." + random.nextLong(1L << 50) + "." + random.length(200);
       byte[] der = Der.sequence(Der.unsigned(Numbers.bigEndian(number, 400)), Der.oid(oid));

@@ -1,11 +1,11 @@
-package dev.isochron.conformance.engine;
+package dev.isochron.engine.field;
 
+import static dev.isochron.testkit.BigIntegers.extreme;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.engine.edwards.Field25519;
-import dev.isochron.engine.field.Modulus;
-import dev.isochron.spi.key.Numbers;
+import dev.isochron.testkit.BigIntegers;
 import dev.isochron.testkit.Seeded;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -64,21 +64,9 @@ class FieldTest {
       long[] subtrahend = limbs(random, 3 * ((1L << 51) + (1 << 18)));
       assertTight(value(subtrahend).negate(), Field25519.negative(subtrahend));
       long[] nearP = limbs(random, i % 2 == 0 ? 1L << 51 : 1L << 54);
-      assertEquals(value(nearP).mod(P25519), Numbers.fromLittleEndian(Field25519.encode(nearP)));
+      assertEquals(
+          value(nearP).mod(P25519), BigIntegers.fromLittleEndian(Field25519.encode(nearP)));
     }
-  }
-
-  /** A number under 2^bits with long runs of ones and zeros, which carry furthest. */
-  static BigInteger extreme(Seeded random, int bits) {
-    BigInteger number = random.nextInt(4) == 0 ? new BigInteger(bits, random) : BigInteger.ZERO;
-    for (int i = random.nextInt(4); i > 0; i--) {
-      number =
-          number.xor(
-              BigInteger.ONE
-                  .shiftLeft(random.nextBoolean() ? bits : random.nextInt(bits))
-                  .subtract(BigInteger.ONE));
-    }
-    return number;
   }
 
   @ParameterizedTest
@@ -88,7 +76,7 @@ class FieldTest {
     int length = (bits + 7) / 8;
     for (int i = 0; i < (bits > 2000 ? 6 : 100); i++) {
       BigInteger m = extreme(random, bits).setBit(bits - 1).setBit(0);
-      Modulus modulus = new Modulus(Numbers.littleEndian(m, length), bits);
+      Modulus modulus = new Modulus(BigIntegers.littleEndian(m, length), bits);
       BigInteger a = extreme(random, 3 * bits);
       // An operand whose Montgomery form, not its value, is extreme.
       BigInteger b =
@@ -96,26 +84,28 @@ class FieldTest {
               .mod(m)
               .multiply(BigInteger.TWO.modPow(BigInteger.valueOf(-57L * ((bits + 56) / 57)), m))
               .mod(m);
-      long[] x = modulus.decode(Numbers.littleEndian(a, 3 * length));
-      long[] y = modulus.decode(Numbers.littleEndian(b, length));
-      assertEquals(a.compareTo(m) < 0, modulus.exceeds(Numbers.littleEndian(a, 3 * length)) != 0);
-      assertEquals(0, modulus.exceeds(Numbers.littleEndian(m, length)));
+      long[] x = modulus.decode(BigIntegers.littleEndian(a, 3 * length));
+      long[] y = modulus.decode(BigIntegers.littleEndian(b, length));
+      assertEquals(
+          a.compareTo(m) < 0, modulus.exceeds(BigIntegers.littleEndian(a, 3 * length)) != 0);
+      assertEquals(0, modulus.exceeds(BigIntegers.littleEndian(m, length)));
       if (b.gcd(m).equals(BigInteger.ONE)) {
         long[] inverse = modulus.element();
         modulus.invert(inverse, y);
-        assertEquals(b.modInverse(m), Numbers.fromLittleEndian(modulus.encode(inverse)));
+        assertEquals(b.modInverse(m), BigIntegers.fromLittleEndian(modulus.encode(inverse)));
       }
       BigInteger e = extreme(random, 40);
       assertEquals(
           b.modPow(e, m),
-          Numbers.fromLittleEndian(modulus.encode(modulus.power(y, Numbers.littleEndian(e, 5)))));
+          BigIntegers.fromLittleEndian(
+              modulus.encode(modulus.power(y, BigIntegers.littleEndian(e, 5)))));
       modulus.multiply(x, x, y);
       modulus.square(y, y);
       modulus.subtract(x, x, y);
       modulus.add(x, x, x);
       assertEquals(
           a.subtract(b).multiply(b).shiftLeft(1).mod(m),
-          Numbers.fromLittleEndian(modulus.encode(x)));
+          BigIntegers.fromLittleEndian(modulus.encode(x)));
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.isochron.conformance.generate;
+package dev.isochron.engine.field;
 
 import java.io.IOException;
 import java.math.BigInteger;

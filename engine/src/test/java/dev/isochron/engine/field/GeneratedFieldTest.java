@@ -1,14 +1,11 @@
-package dev.isochron.conformance.engine;
+package dev.isochron.engine.field;
 
+import static dev.isochron.testkit.BigIntegers.extreme;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.conformance.generate.FieldGenerator;
 import dev.isochron.engine.curve.Curve;
-import dev.isochron.engine.field.Limbs;
-import dev.isochron.engine.field.P448Field;
-import dev.isochron.engine.field.SparseField;
-import dev.isochron.spi.key.Numbers;
+import dev.isochron.testkit.BigIntegers;
 import dev.isochron.testkit.Seeded;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -55,7 +52,7 @@ class GeneratedFieldTest {
     Supplier<BigInteger> operand =
         () ->
             random.nextInt(4) > 0
-                ? FieldTest.extreme(random, p.bitLength() + 2).mod(bound)
+                ? extreme(random, p.bitLength() + 2).mod(bound)
                 : p.multiply(BigInteger.valueOf(random.nextInt(3)))
                     .add(BigInteger.valueOf(random.nextInt(3) - 1))
                     .mod(bound);
@@ -64,7 +61,8 @@ class GeneratedFieldTest {
         expected -> {
           assertTrue(Arrays.stream(r).allMatch(limb -> limb >>> field.width() == 0));
           BigInteger value =
-              Numbers.fromLittleEndian(Limbs.pack(r, r.length, field.width(), field.length() + 8));
+              BigIntegers.fromLittleEndian(
+                  Limbs.pack(r, r.length, field.width(), field.length() + 8));
           assertTrue(value.compareTo(bound) < 0);
           assertEquals(expected.mod(p), value.mod(p));
         };
@@ -84,7 +82,7 @@ class GeneratedFieldTest {
       field.square(r, x);
       expect.accept(a.multiply(a).multiply(rInverse));
       assertEquals(a.mod(p).signum() == 0 ? -1 : 0, field.isZero(x));
-      assertEquals(a.multiply(rInverse).mod(p), Numbers.fromLittleEndian(field.encode(x)));
+      assertEquals(a.multiply(rInverse).mod(p), BigIntegers.fromLittleEndian(field.encode(x)));
     }
   }
 
