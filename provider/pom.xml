@@ -9,11 +9,33 @@
   <artifactId>isochron-provider</artifactId>
   <description>The Isochron JCA security provider.</description>
 
+  <properties>
+    <isochron.test.repeats>integration-test</isochron.test.repeats>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.isochron</groupId>
       <artifactId>isochron-spi</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.isochron</groupId>
+      <artifactId>isochron-kernels</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.isochron</groupId>
+      <artifactId>isochron-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpg-jdk18on</artifactId>
+      <version>${bouncycastle.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
