@@ -27,6 +27,7 @@
     <module>packaging/bom</module>
     <module>packaging/all</module>
     <module>packaging/archive</module>
+    <module>examples</module>
     <module>conformance</module>
   </modules>
 

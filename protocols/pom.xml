@@ -12,6 +12,7 @@
   <properties>
     <!-- Signatures carry @Public and @Nullable, which callers compile without. -->
     <javac.lint>-Xlint:all,-processing,-exports</javac.lint>
+    <isochron.test.repeats>integration-test</isochron.test.repeats>
   </properties>
 
   <dependencies>
@@ -19,6 +20,18 @@
       <groupId>dev.isochron</groupId>
       <artifactId>isochron-engine</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.isochron</groupId>
+      <artifactId>isochron-kernels</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.isochron</groupId>
+      <artifactId>isochron-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,4 +1,4 @@
-package dev.isochron.conformance.protocols;
+package dev.isochron.protocols;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -7,10 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.engine.core.Bytes;
-import dev.isochron.protocols.Element;
-import dev.isochron.protocols.Group;
-import dev.isochron.protocols.InvalidMessageException;
-import dev.isochron.protocols.Scalar;
 import java.math.BigInteger;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;

@@ -1,4 +1,4 @@
-package dev.isochron.conformance.protocols;
+package dev.isochron.protocols;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -10,16 +10,6 @@ import com.google.gson.JsonParser;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.group.ExpandMessage;
 import dev.isochron.engine.hash.HashAlgorithm;
-import dev.isochron.protocols.Element;
-import dev.isochron.protocols.Group;
-import dev.isochron.protocols.Opaque;
-import dev.isochron.protocols.OpaqueClient;
-import dev.isochron.protocols.OpaqueServer;
-import dev.isochron.protocols.Oprf;
-import dev.isochron.protocols.PendingSession;
-import dev.isochron.protocols.Scalar;
-import dev.isochron.protocols.Stretch;
-import dev.isochron.protocols.Suite;
 import dev.isochron.testkit.Needs;
 import java.io.IOException;
 import java.math.BigInteger;

@@ -1,4 +1,4 @@
-package dev.isochron.conformance.protocols;
+package dev.isochron.protocols;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

@@ -1,16 +1,10 @@
-package dev.isochron.conformance.protocols;
+package dev.isochron.protocols;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
-import dev.isochron.protocols.Opaque;
-import dev.isochron.protocols.OpaqueClient;
-import dev.isochron.protocols.OpaqueServer;
-import dev.isochron.protocols.PendingSession;
-import dev.isochron.protocols.Stretch;
-import dev.isochron.protocols.Suite;
 import dev.isochron.testkit.Concurrent;
 import dev.isochron.testkit.Needs;
 import dev.isochron.testkit.Program;
@@ -29,7 +23,7 @@ import org.junit.jupiter.api.Test;
 @Concurrent
 class OpaquePeerTest {
   private static final String PASSWORD = "pässword";
-  private static final Path SCRIPTS = Path.of("conformance/src/test/js");
+  private static final Path SCRIPTS = Path.of("protocols/src/test/js");
 
   private final Opaque opaque = Opaque.of(Suite.RISTRETTO255);
   private Program peer;

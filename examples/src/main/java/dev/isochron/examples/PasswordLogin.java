@@ -1,4 +1,4 @@
-package dev.isochron.conformance.example;
+package dev.isochron.examples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

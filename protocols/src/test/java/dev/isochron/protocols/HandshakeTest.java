@@ -1,22 +1,10 @@
-package dev.isochron.conformance.protocols;
+package dev.isochron.protocols;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.isochron.protocols.Group;
-import dev.isochron.protocols.InvalidMessageException;
-import dev.isochron.protocols.MemoryStateStore;
-import dev.isochron.protocols.Opaque;
-import dev.isochron.protocols.OpaqueClient;
-import dev.isochron.protocols.OpaqueServer;
-import dev.isochron.protocols.Oprf;
-import dev.isochron.protocols.PendingSession;
-import dev.isochron.protocols.Scalar;
-import dev.isochron.protocols.Stretch;
-import dev.isochron.protocols.Suite;
-import dev.isochron.protocols.TripleDh;
 import dev.isochron.testkit.FreshJvm;
 import dev.isochron.testkit.Program;
 import java.nio.file.Path;
