@@ -1,33 +1,25 @@
 package dev.isochron.conformance.token;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.cli.Main;
 import dev.isochron.conformance.support.Installed;
 import dev.isochron.conformance.tls.JssePeer;
 import dev.isochron.pkcs11.NewTokenKey;
+import dev.isochron.pkcs11.rig.SoftHsm;
 import dev.isochron.testkit.Concurrent;
 import dev.isochron.testkit.FreshJvm;
 import dev.isochron.testkit.Guides;
 import dev.isochron.testkit.Needs;
 import dev.isochron.testkit.Program;
-import dev.isochron.testkit.Providers;
 import dev.isochron.testkit.Slow;
-import dev.isochron.testkit.VirtualReader;
 import iaik.pkcs.pkcs11.wrapper.PKCS11;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.security.KeyPair;
-import java.security.KeyStore;
-import java.security.Signature;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,10 +32,6 @@ class TokenToolsTest {
   @TempDir Path folder;
 
   private Program.Result isochron(String line) throws Exception {
-    return isochron(folder, line);
-  }
-
-  static Program.Result isochron(Path folder, String line) throws Exception {
     return Program.run(
         folder,
         FreshJvm.JAVA,
@@ -68,52 +56,6 @@ class TokenToolsTest {
                 (line + " -keystore token.uri -storetype Isochron-PKCS11 -storepass " + SoftHsm.PIN)
                     .split(" ", -1)))
         .succeeded();
-  }
-
-  @Test
-  void keysPassBetweenPkcs11ToolAndUs() throws Exception {
-    String label = SoftHsm.fresh();
-    String tool =
-        "pkcs11-tool --module "
-            + SoftHsm.LIBRARY
-            + " --token-label "
-            + label
-            + " --pin "
-            + SoftHsm.PIN;
-    for (String key :
-        List.of(
-            "EC:prime256v1 --label twin --id 01",
-            "EC:prime256v1 --label twin --id 02",
-            "rsa:2048 --label lone",
-            "EC:edwards25519 --id ed")) {
-      Program.shell(folder, tool + " --keypairgen --key-type " + key);
-    }
-    KeyStore store = SoftHsm.open(SoftHsm.uri(label), SoftHsm.PIN);
-    assertEquals(List.of("#ed", "lone", "twin#01", "twin#02"), Collections.list(store.aliases()));
-    assertNull(store.getCertificateChain("lone"));
-    SoftHsm.assertSigns("SHA256withRSA", SoftHsm.pair(store, "lone"));
-    SoftHsm.assertSigns("Ed25519", SoftHsm.pair(store, "#ed"));
-    SoftHsm.assertSigns("SHA256withECDSA", SoftHsm.pair(store, "twin#01"));
-    store.deleteEntry("twin#01");
-    SoftHsm.assertSigns("SHA256withECDSA", SoftHsm.pair(store, "twin#02"));
-
-    KeyPair ours = SoftHsm.generate(store, "ours", "RSA-2048");
-    Matcher listed =
-        Pattern.compile(
-                "label: +ours\n"
-                    + " +ID: +(\\w+)\n"
-                    + ".*\n"
-                    + " +Access: +sensitive, always sensitive, never extractable")
-            .matcher(Program.shell(folder, tool + " -O -y privkey").out());
-    assertTrue(listed.find());
-    Files.write(folder.resolve("message"), new byte[0x21]);
-    Program.shell(
-        folder,
-        tool + " --sign -m SHA256-RSA-PKCS -i message -o signature --id " + listed.group(1));
-    Signature verifier = Signature.getInstance("SHA256withRSA", Providers.JDK);
-    verifier.initVerify(ours.getPublic());
-    verifier.update(new byte[0x21]);
-    assertTrue(verifier.verify(Files.readAllBytes(folder.resolve("signature"))));
   }
 
   @ParameterizedTest
@@ -182,33 +124,7 @@ class TokenToolsTest {
     }
   }
 
-  @Test
-  void theCommandAsksBeforeItDestroysAndSaysWhatIsWrong() throws Exception {
-    Files.writeString(folder.resolve("token.uri"), SoftHsm.uri(SoftHsm.fresh()));
-    Files.writeString(folder.resolve("pin"), SoftHsm.PIN + "\r\n");
-    Program.shell(
-        folder,
-        "openssl req -x509 -nodes -subj /CN=imported -keyout key.pem -out cert.pem -newkey"
-            + " ed25519");
-    Program.shell(
-        folder,
-        "openssl pkcs12 -export -inkey key.pem -in cert.pem -out key.p12 -passout pass:"
-            + SoftHsm.PIN);
-    String access = " -u token.uri --pin-file pin";
-    isochron("token import -a k --password-file pin key.p12" + access).succeeded();
-    assertTrue(isochron("token delete -a k" + access).err().contains("Give --force"));
-    assertTrue(
-        isochron("token generate -f -a k -t DSA" + access)
-            .err()
-            .startsWith("isochron: There is no key type DSA"));
-    assertTrue(isochron("token keys -u token.uri").err().contains("give --pin-file"));
-    assertEquals(
-        "k\tEdDSA private key\tCN=imported\n", isochron("token keys" + access).succeeded().out());
-    isochron("token delete -f -a k" + access).succeeded();
-    assertEquals("", isochron("token keys" + access).succeeded().out());
-  }
-
-  /** Runs the shell blocks of the guideas they stand. */
+  /** Runs the shell blocks of the guide as they stand. */
   @Test
   @Slow
   void theGuideWorks() throws Exception {
@@ -243,16 +159,5 @@ class TokenToolsTest {
               .succeeded()
               .out());
     }
-  }
-
-  @Test
-  @Slow
-  void aSmartcardSignsAndDecryptsThroughOpenSc() throws Exception {
-    Path script = VirtualReader.script();
-    assertTrue(
-        Program.run(folder, script, FreshJvm.JAVA, "-cp", CLASS_PATH, PivCard.class.getName())
-            .succeeded()
-            .out()
-            .contains("The card worked."));
   }
 }
