@@ -1,6 +1,7 @@
 package dev.isochron.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 
 import dev.isochron.testkit.Concurrent;
 import dev.isochron.testkit.Needs;
@@ -25,8 +26,7 @@ class FileCommandsTest {
 
   private void run(String lines) throws Exception {
     Path bin = Files.createDirectory(folder.resolve(".bin"));
-    Files.createSymbolicLink(
-        bin.resolve("isochron"), Path.of("packaging/archive/src/isochron").toAbsolutePath());
+    Files.copy(Path.of("packaging/archive/src/isochron"), bin.resolve("isochron"), COPY_ATTRIBUTES);
     Script.run(
         folder, bin, Map.of("ISOCHRON_CLASSPATH", System.getProperty("java.class.path")), lines);
   }

@@ -52,7 +52,7 @@ public final class PasswordLogin {
         try {
           reply = answer(exchange, exchange.getRequestBody().readNBytes(1024));
         } catch (InvalidMessageException e) {
-          reply = e.getMessage().getBytes(UTF_8);
+          reply = String.valueOf(e.getMessage()).getBytes(UTF_8);
           status = 403;
         }
         exchange.sendResponseHeaders(status, 0);
