@@ -58,13 +58,14 @@ class AlgorithmListTest {
     StringBuilder page =
         new StringBuilder(
             """
-                # Algorithms
+            # Algorithms
 
-                Generated from the provider's table by `mvn verify -Disochron.rewrite=true`. Do not edit.
+            Generated from the provider's table by `mvn verify -Disochron.rewrite=true`. Do not edit.
 
-                Names are not case-sensitive. Those marked legacy need `-Disochron.legacy=true`. KEM needs a JDK with that
-                API. From JDK 21, each PBES2 name with a slash in it is also a Cipher. From JDK 25, each HKDF is also a
-            `javax.crypto.KDF`. [Usage](usage.md) gives parameters and limits.
+            Names are not case-sensitive. Those marked legacy need `-Disochron.legacy=true`. KEM needs a
+            JDK with that API. From JDK 21, each PBES2 name with a slash in it is also a Cipher. From
+            JDK 25, each HKDF is also a `javax.crypto.KDF`. For sizes and specs, see
+            [Parameters and limits](reference/parameters.md).
             """);
     rows.forEach(
         (type, lines) ->
