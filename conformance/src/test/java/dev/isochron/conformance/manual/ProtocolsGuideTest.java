@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the lines in docs/protocols.md. */
+/** Runs the lines in docs/password-login.md and docs/protocols.md. */
 class ProtocolsGuideTest {
   @TempDir Path folder;
 
@@ -24,7 +24,9 @@ class ProtocolsGuideTest {
         "true true true",
         Guides.runJava(
             folder,
-            Files.readString(Path.of("docs/protocols.md")) + checks,
+            Files.readString(Path.of("docs/password-login.md"))
+                + Files.readString(Path.of("docs/protocols.md"))
+                + checks,
             "dev.isochron.protocols",
             "dev.isochron.provider"));
   }
