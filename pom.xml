@@ -96,9 +96,7 @@
               <id>default-testCompile</id>
               <configuration>
                 <useModulePath>false</useModulePath>
-                <compilerArgs combine.self="override">
-                  <arg>-Xlint:none</arg>
-                </compilerArgs>
+                <compilerArgs combine.self="override"/>
               </configuration>
             </execution>
           </executions>
@@ -270,7 +268,6 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.self="override">
-                    <arg>-Xlint:none</arg>
                     <arg>${javac.warnings}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -14,7 +14,8 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
-    <javac.lint>-Xlint:none</javac.lint>
+    <!-- Not "none", which would silence Error Prone's warnings too. -->
+    <javac.lint>-Xlint:-processing</javac.lint>
     <nullaway>-Xep:NullAway:OFF</nullaway>
   </properties>
 

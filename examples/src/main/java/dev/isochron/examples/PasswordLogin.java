@@ -14,6 +14,7 @@ import dev.isochron.protocols.StateStore;
 import dev.isochron.protocols.Stretch;
 import dev.isochron.protocols.Suite;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URLDecoder;
@@ -146,7 +147,7 @@ public final class PasswordLogin {
     private HttpResponse<byte[]> post(String step, String query, byte[] body) throws Exception {
       URI uri =
           URI.create(
-              "http://127.0.0.1:" + port + "/" + step + "?" + URLEncoder.encode(query, UTF_8));
+              "http://localhost:" + port + "/" + step + "?" + URLEncoder.encode(query, UTF_8));
       HttpResponse<byte[]> response =
           http.send(
               HttpRequest.newBuilder(uri)
@@ -161,7 +162,8 @@ public final class PasswordLogin {
   }
 
   public static void main(String[] args) throws Exception {
-    HttpServer http = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    HttpServer http =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     http.createContext("/", new Service()::handle);
     http.start();
     try {

@@ -112,7 +112,9 @@ final class ScriptedReader extends CardTerminal {
   private final class Channel extends CardChannel {
     @Override
     public int transmit(ByteBuffer command, ByteBuffer response) {
-      byte[] answer = card.apply(command.array());
+      byte[] apdu = new byte[command.remaining()];
+      command.get(apdu);
+      byte[] answer = card.apply(apdu);
       response.put(answer);
       return answer.length;
     }

@@ -65,9 +65,9 @@ final class JosePeer {
       JWK key = entry.getValue();
       JWSObject token = new JWSObject(new JWSHeader(JWSAlgorithm.parse(entry.getKey())), payload);
       token.sign(
-          key == rsa
+          key.equals(rsa)
               ? new RSASSASigner(rsa)
-              : key == shared ? new MACSigner(shared) : new ECDSASigner(key.toECKey()));
+              : key.equals(shared) ? new MACSigner(shared) : new ECDSASigner(key.toECKey()));
       lines.add(key.toJSONString() + " " + token.serialize());
     }
     for (var entry :
@@ -91,9 +91,9 @@ final class JosePeer {
         JWEObject token =
             new JWEObject(new JWEHeader(JWEAlgorithm.parse(entry.getKey()), method), payload);
         token.encrypt(
-            key == rsa
+            key.equals(rsa)
                 ? new RSAEncrypter(rsa)
-                : key == shared ? new AESEncrypter(shared) : new ECDHEncrypter(key.toECKey()));
+                : key.equals(shared) ? new AESEncrypter(shared) : new ECDHEncrypter(key.toECKey()));
         lines.add(key.toJSONString() + " " + token.serialize());
       }
     }

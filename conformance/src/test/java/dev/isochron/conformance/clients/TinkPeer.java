@@ -40,6 +40,7 @@ final class TinkPeer {
 
   private TinkPeer() {}
 
+  @SuppressWarnings("InlineMeInliner") // These are the calls that programs have today.
   public static void main(String[] args) throws Exception {
     TinkConfig.register();
     byte[] message = args[1].getBytes(UTF_8);

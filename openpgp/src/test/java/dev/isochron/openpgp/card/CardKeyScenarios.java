@@ -124,12 +124,12 @@ public final class CardKeyScenarios extends CardRig {
     card.status();
     importKeys(KeyType.RSA_2048);
     assertDecrypts(pair(CHIP, CardSlot.DECRYPTION));
-    int before = CHIP.transport.extendedApdus;
+    int before = CHIP.transport.extendedApdus.get();
     assertEquals(model.chains() && !model.has(Trait.SHORT_READER), before == 0);
     KeyPair signing = pair(CHIP, CardSlot.SIGNATURE);
-    before = CHIP.transport.extendedApdus;
+    before = CHIP.transport.extendedApdus.get();
     assertSigns(signing);
-    assertEquals(before, CHIP.transport.extendedApdus);
+    assertEquals(before, CHIP.transport.extendedApdus.get());
 
     CHIP.transport.chains = false;
     KeyPair decrypting = pair(CHIP, CardSlot.DECRYPTION);

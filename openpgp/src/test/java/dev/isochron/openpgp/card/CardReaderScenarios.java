@@ -46,7 +46,7 @@ public final class CardReaderScenarios extends CardRig {
     certificates.importKeys(Pgp.input(Pgp.output(out -> keyring.export(List.of(), out, false))));
     ids.add(certificates.generate("b", KeyType.P_256, 4, Optional.empty(), "secret".toCharArray()));
     Messages messages = new Messages(certificates, PIN);
-    int seen = CHIP.pins.seen + OTHER.pins.seen;
+    int seen = CHIP.pins.seen.get() + OTHER.pins.seen.get();
     for (int first = 0; first < 2; first++) {
       List<String> to = ids.subList(first, first + 2);
       byte[] sealed =
@@ -56,7 +56,7 @@ public final class CardReaderScenarios extends CardRig {
           first == 0 ? "Several cards" : "password of key",
           () -> messages.decrypt(Pgp.input(sealed), OutputStream.nullOutputStream()));
     }
-    assertEquals(seen, CHIP.pins.seen + OTHER.pins.seen);
+    assertEquals(seen, CHIP.pins.seen.get() + OTHER.pins.seen.get());
     CHIP.terminated = true;
     OTHER.terminated = true;
     Pgp.assertRefused("Several cards are terminated", card::factoryReset);
@@ -76,10 +76,10 @@ public final class CardReaderScenarios extends CardRig {
     Pgp.assertRefused(SignatureException.class, "is not present", () -> assertSigns(pair));
     assertEquals(List.of(), OpenPgpCard.list());
     VirtualReader other = insert(0, OTHER);
-    int seen = OTHER.pins.seen;
+    int seen = OTHER.pins.seen.get();
     Pgp.assertRefused(
         SignatureException.class, "a different card is: " + OTHER.id(), () -> assertSigns(pair));
-    assertEquals(seen, OTHER.pins.seen);
+    assertEquals(seen, OTHER.pins.seen.get());
     pull(other, OTHER);
     inserted = insert(0, CHIP);
     assertSigns(pair);

@@ -67,7 +67,7 @@ public final class CardRuns {
 
   private static List<CardModel> share(int jvm) {
     return IntStream.iterate(jvm, i -> i < CardModel.values().length, i -> i + JVMS)
-        .mapToObj(i -> CardModel.values()[i])
+        .mapToObj(List.of(CardModel.values())::get)
         .toList();
   }
 

@@ -10,6 +10,7 @@ import dev.isochron.openpgp.rig.CardModel.Trait;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.bouncycastle.crypto.digests.SHA256Digest;
 
@@ -27,7 +28,7 @@ public final class SimulatedPins {
   /** By the references 81, 82 and 83. */
   public final Set<Integer> verified = ConcurrentHashMap.newKeySet();
 
-  public volatile int seen;
+  public final AtomicInteger seen = new AtomicInteger();
   private boolean userPinIsSet;
   private boolean adminPinIsSet;
 
@@ -82,7 +83,7 @@ public final class SimulatedPins {
   }
 
   private void check(int pin, byte[] offered) throws StatusWord {
-    seen++;
+    seen.incrementAndGet();
     require(attempts[pin] > 0, 0x6983);
     boolean right = Arrays.equals(pins[pin], offered);
     attempts[pin] = right ? 3 : attempts[pin] - 1;

@@ -6,6 +6,7 @@ import dev.isochron.engine.core.Bytes;
 import dev.isochron.openpgp.rig.CardModel.Trait;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.smartcardio.CommandAPDU;
 
 /** How commands reach a {@link SimulatedCard}: ISO 7816-4's lengths, chaining and GET RESPONSE. */
@@ -17,7 +18,7 @@ public final class SimulatedTransport {
   private final CardModel model;
   private final ByteArrayOutputStream chained = new ByteArrayOutputStream();
   private ByteBuffer pending = ByteBuffer.allocate(0);
-  public volatile int extendedApdus;
+  public final AtomicInteger extendedApdus = new AtomicInteger();
 
   /** Whatever the card says that it has. */
   public volatile boolean chains;
@@ -38,7 +39,7 @@ public final class SimulatedTransport {
     CommandAPDU command = new CommandAPDU(raw);
     try {
       if (raw.length > 5 && raw[4] == 0) {
-        extendedApdus++;
+        extendedApdus.incrementAndGet();
         if (shortReader && command.getNc() > 255) {
           return new byte[1]; // Readers refuse with a status, or with no proper answer.
         }

@@ -98,7 +98,11 @@ public final class Scripted implements java.lang.reflect.InvocationHandler {
         "C_GetAttributeValue",
         (arguments, real) -> {
           CK_ATTRIBUTE wanted = ((CK_ATTRIBUTE[]) arguments[2])[0];
-          return wanted.type == type ? wanted.pValue = value.call() : real.call();
+          if (wanted.type != type) {
+            return real.call();
+          }
+          wanted.pValue = value.call();
+          return wanted.pValue;
         });
   }
 

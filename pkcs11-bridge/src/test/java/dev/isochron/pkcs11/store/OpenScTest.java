@@ -56,10 +56,12 @@ class OpenScTest {
     KeyPair ours = SoftHsm.generate(store, "ours", "RSA-2048");
     Matcher listed =
         Pattern.compile(
-                "label: +ours\n"
-                    + " +ID: +(\\w+)\n"
-                    + ".*\n"
-                    + " +Access: +sensitive, always sensitive, never extractable")
+                """
+                label: +ours
+                 +ID: +(\\w+)
+                .*
+                 +Access: +sensitive, always sensitive, never extractable\
+                """)
             .matcher(Program.shell(folder, tool + " -O -y privkey").out());
     assertTrue(listed.find());
     Files.write(folder.resolve("message"), new byte[0x21]);

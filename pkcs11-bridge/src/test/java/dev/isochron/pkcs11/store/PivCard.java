@@ -158,36 +158,37 @@ public final class PivCard implements VirtualReader.Chip {
                 && apdu[apdu.length - 1] != 0
             ? apdu[apdu.length - 1] & 0xff
             : 256;
-    switch (apdu[1] & 0xff) {
-      case 0xa4:
-        return hex.startsWith("a000000308")
-            ? Bytes.hex("61114f0600001000010079074f05a0000003089000")
-            : Bytes.hex("6a82");
-      case 0xcb:
+    return switch (apdu[1] & 0xff) {
+      case 0xa4 ->
+          hex.startsWith("a000000308")
+              ? Bytes.hex("61114f0600001000010079074f05a0000003089000")
+              : Bytes.hex("6a82");
+      case 0xcb -> {
         byte[] certificate = certificates.get(hex.substring(Math.min(4, hex.length())));
-        return certificate == null
+        yield certificate == null
             ? Bytes.hex("6a82")
             : start(Der.value(0x53, Der.value(0x70, certificate), Bytes.hex("710100fe00")), wanted);
-      case 0xfd: // Yubico's GET VERSION.
-        return Bytes.hex(yubico ? "0502079000" : "6d00");
-      case 0xf8: // And GET SERIAL.
-        return Bytes.hex(yubico ? "00bc614e9000" : "6d00");
-      case 0xc0:
-        return next(wanted);
-      case 0x20:
+      }
+      // Yubico's GET VERSION.
+      case 0xfd -> Bytes.hex(yubico ? "0502079000" : "6d00");
+      // And GET SERIAL.
+      case 0xf8 -> Bytes.hex(yubico ? "00bc614e9000" : "6d00");
+      case 0xc0 -> next(wanted);
+      case 0x20 -> {
         if (data.length > 0) {
           verified = verifiedForSignature = hex.equals("313233343536ffff");
         }
-        return Bytes.hex(verified ? "9000" : "63c3");
-      case 0x87:
+        yield Bytes.hex(verified ? "9000" : "63c3");
+      }
+      case 0x87 -> {
         boolean allowed = verified && (apdu[3] != (byte) 0x9c || verifiedForSignature);
         verifiedForSignature = false;
-        return allowed
+        yield allowed
             ? start(Der.value(0x7c, Der.value(0x82, compute(apdu[3] == (byte) 0x9c, data))), wanted)
             : Bytes.hex("6982");
-      default:
-        return Bytes.hex("6d00");
-    }
+      }
+      default -> Bytes.hex("6d00");
+    };
   }
 
   private byte[] compute(boolean signatureSlot, byte[] template) throws Exception {

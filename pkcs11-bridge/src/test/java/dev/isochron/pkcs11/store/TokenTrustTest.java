@@ -136,9 +136,11 @@ class TokenTrustTest {
         "C_GetAttributeValue",
         (arguments, real) -> {
           CK_ATTRIBUTE wanted = ((CK_ATTRIBUTE[]) arguments[2])[0];
-          return vendors.containsKey(wanted.type)
-              ? wanted.pValue = vendors.get(wanted.type)
-              : real.call();
+          if (!vendors.containsKey(wanted.type)) {
+            return real.call();
+          }
+          wanted.pValue = vendors.get(wanted.type);
+          return wanted.pValue;
         });
     assertEquals(isPrivate ? List.of(root) : List.of(), anchors(token.uri));
   }

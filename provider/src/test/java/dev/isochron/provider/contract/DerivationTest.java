@@ -88,10 +88,9 @@ class DerivationTest {
     byte[] salt = random.bytes(8 + random.length(100));
     byte[] extra = random.bytes(random.length(100));
     byte[] out = new byte[4 + random.length(300)];
-    switch (algorithm.replaceAll("-SHA.*|With.*|(?<=Argon2).*", "")) {
-      case "PBE":
-        return new Example(new PBEKeySpec(password.toCharArray()), password.getBytes(UTF_8));
-      case "HKDF":
+    return switch (algorithm.replaceAll("-SHA.*|With.*|(?<=Argon2).*", "")) {
+      case "PBE" -> new Example(new PBEKeySpec(password.toCharArray()), password.getBytes(UTF_8));
+      case "HKDF" -> {
         var hkdf =
             new org.bouncycastle.crypto.generators.HKDFBytesGenerator(
                 org.bouncycastle.jcajce.provider.util.DigestFactory.getDigest(
@@ -100,11 +99,12 @@ class DerivationTest {
             new org.bouncycastle.crypto.params.HKDFParameters(
                 salt, extra, password.getBytes(UTF_8)));
         hkdf.generateBytes(out, 0, out.length);
-        return new Example(
+        yield new Example(
             new HkdfKeySpec(
                 new SecretKeySpec(salt, "Generic"), extra, password.getBytes(UTF_8), out.length),
             out);
-      case "scrypt":
+      }
+      case "scrypt" -> {
         ScryptKeySpec s =
             new ScryptKeySpec(
                 password.toCharArray(),
@@ -113,7 +113,7 @@ class DerivationTest {
                 1 + random.nextInt(8),
                 1 + random.nextInt(3),
                 out.length);
-        return new Example(
+        yield new Example(
             s,
             SCrypt.generate(
                 password.getBytes(UTF_8),
@@ -122,7 +122,8 @@ class DerivationTest {
                 s.blockSize(),
                 s.parallelism(),
                 out.length));
-      case "Argon2":
+      }
+      case "Argon2" -> {
         Argon2KeySpec a =
             new Argon2KeySpec(
                 password.toCharArray(),
@@ -145,8 +146,9 @@ class DerivationTest {
                 .withParallelism(a.lanes())
                 .build());
         argon2.generateBytes(password.getBytes(UTF_8), out);
-        return new Example(a, out);
-      case "OpenPGP-S2K":
+        yield new Example(a, out);
+      }
+      case "OpenPGP-S2K" -> {
         int hash = random.pick(List.of(1, 2, 3, 8, 9, 10, 11, 12, 14));
         S2K s2k =
             random.pick(
@@ -161,11 +163,11 @@ class DerivationTest {
             new BcPBEDataDecryptorFactory(
                     password.toCharArray(), new BcPGPDigestCalculatorProvider())
                 .makeKeyFromPassPhrase(7 + random.nextInt(3), s2k);
-        return new Example(
+        yield new Example(
             new StringToKeySpec(password.toCharArray(), s2k.getEncoded(), key.length), key);
-      default:
-        throw new AssertionError(algorithm + " has no test");
-    }
+      }
+      default -> throw new AssertionError(algorithm + " has no test");
+    };
   }
 
   @Test

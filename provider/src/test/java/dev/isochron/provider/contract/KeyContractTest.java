@@ -59,7 +59,7 @@ class KeyContractTest {
     for (Provider maker : providers(kind)) {
       KeyPair pair = kind.generate(maker, random);
       for (Provider other : providers(kind)) {
-        if (maker != OURS && other != OURS) {
+        if (!maker.getName().equals(OURS.getName()) && !other.getName().equals(OURS.getName())) {
           continue;
         }
         if (kind.signs()) {

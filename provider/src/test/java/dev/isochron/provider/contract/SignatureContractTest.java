@@ -135,7 +135,7 @@ class SignatureContractTest {
     @Override
     @Deprecated
     protected Object engineGetParameter(String name) {
-      return null;
+      throw new UnsupportedOperationException(name);
     }
   }
 
