@@ -8,6 +8,7 @@ import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.PasswordSource;
 import dev.isochron.openpgp.bc.Bcpg;
 import dev.isochron.spi.hardware.HardwareKey;
+import dev.isochron.spi.hardware.HardwarePrivateKey;
 import dev.isochron.spi.hardware.Step;
 import dev.isochron.spi.key.BasePublicKey;
 import java.io.IOException;
@@ -32,7 +33,7 @@ import java.util.Optional;
 import javax.crypto.Cipher;
 import org.jspecify.annotations.Nullable;
 
-/** A key on an OpenPGP card. Each kind shows its public parameters as the JDK's own keys do. */
+/** A key on an OpenPGP card. */
 public abstract class CardKey implements PrivateKey, HardwareKey {
   private static final long serialVersionUID = 1;
 
@@ -54,11 +55,13 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
     }
     SlotOperations operations = new SlotOperations(card, slot, pin);
     if (key instanceof RSAKey) {
-      return new Rsa(operations, key);
+      return new RsaKind(operations, key);
     }
     return key instanceof ECKey
-        ? new Ec(operations, key)
-        : key instanceof EdECKey ? new Edwards(operations, key) : new Montgomery(operations, key);
+        ? new EcKind(operations, key)
+        : key instanceof EdECKey
+            ? new EdwardsKind(operations, key)
+            : new MontgomeryKind(operations, key);
   }
 
   /** The other half of a public key, in a slot that does that work, on any card that is present. */
@@ -244,61 +247,53 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
     throw new NotSerializableException(this + " stays on its card");
   }
 
-  private static final class Rsa extends CardKey implements RSAKey {
+  private abstract static class Kind<P> extends CardKey implements HardwarePrivateKey<P> {
     private static final long serialVersionUID = 1;
 
-    Rsa(SlotOperations operations, BasePublicKey publicKey) {
+    private final transient P parameters;
+
+    Kind(SlotOperations operations, BasePublicKey publicKey, P parameters) {
       super(operations, publicKey);
+      this.parameters = parameters;
     }
 
     @Override
-    public BigInteger getModulus() {
-      return ((RSAKey) publicKey).getModulus();
-    }
-
-    /** From JDK 22, PrivateKey and RSAKey each have a default for this. */
-    @Override
-    public @Nullable AlgorithmParameterSpec getParams() {
-      return null;
+    public final P publicParameters() {
+      return parameters;
     }
   }
 
-  private static final class Ec extends CardKey implements ECKey {
+  private static final class RsaKind extends Kind<BigInteger> implements HardwarePrivateKey.Rsa {
     private static final long serialVersionUID = 1;
 
-    Ec(SlotOperations operations, BasePublicKey publicKey) {
-      super(operations, publicKey);
-    }
-
-    @Override
-    public ECParameterSpec getParams() {
-      return ((ECKey) publicKey).getParams();
+    RsaKind(SlotOperations operations, BasePublicKey publicKey) {
+      super(operations, publicKey, ((RSAKey) publicKey).getModulus());
     }
   }
 
-  private static final class Edwards extends CardKey implements EdECKey {
+  private static final class EcKind extends Kind<ECParameterSpec> implements HardwarePrivateKey.Ec {
     private static final long serialVersionUID = 1;
 
-    Edwards(SlotOperations operations, BasePublicKey publicKey) {
-      super(operations, publicKey);
-    }
-
-    @Override
-    public NamedParameterSpec getParams() {
-      return ((EdECKey) publicKey).getParams();
+    EcKind(SlotOperations operations, BasePublicKey publicKey) {
+      super(operations, publicKey, ((ECKey) publicKey).getParams());
     }
   }
 
-  private static final class Montgomery extends CardKey implements XECKey {
+  private static final class EdwardsKind extends Kind<NamedParameterSpec>
+      implements HardwarePrivateKey.Edwards {
     private static final long serialVersionUID = 1;
 
-    Montgomery(SlotOperations operations, BasePublicKey publicKey) {
-      super(operations, publicKey);
+    EdwardsKind(SlotOperations operations, BasePublicKey publicKey) {
+      super(operations, publicKey, ((EdECKey) publicKey).getParams());
     }
+  }
 
-    @Override
-    public AlgorithmParameterSpec getParams() {
-      return ((XECKey) publicKey).getParams();
+  private static final class MontgomeryKind extends Kind<AlgorithmParameterSpec>
+      implements HardwarePrivateKey.Montgomery {
+    private static final long serialVersionUID = 1;
+
+    MontgomeryKind(SlotOperations operations, BasePublicKey publicKey) {
+      super(operations, publicKey, ((XECKey) publicKey).getParams());
     }
   }
 }
