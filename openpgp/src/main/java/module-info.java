@@ -1,4 +1,7 @@
-/** OpenPGP smartcards and keyrings. */
+/**
+ * OpenPGP smartcards and keyrings. The exported package stands on the others, which never name its
+ * types: Border and Descriptions translate.
+ */
 @SuppressWarnings("module") // The command is built after this module.
 module dev.isochron.openpgp {
   requires static org.jspecify;

@@ -3,7 +3,9 @@ package dev.isochron.openpgp;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.isochron.openpgp.armor.Armor;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.bc.Bcpg;
+import dev.isochron.openpgp.packet.Use;
 import dev.isochron.openpgp.ring.Cert;
 import dev.isochron.openpgp.ring.Edits;
 import dev.isochron.openpgp.ring.KeyList;
@@ -47,7 +49,7 @@ public final class Keyring {
 
   /** A missing file is an empty keyring. The first change creates it, armored if named *.asc. */
   public static Keyring open(Path file) throws IOException {
-    return new Keyring(new RingFile(file));
+    return Border.get(() -> new Keyring(new RingFile(file)));
   }
 
   Ring ring() {
@@ -56,7 +58,7 @@ public final class Keyring {
 
   /** Every certificate. This verifies all their self-signatures. */
   public List<CertificateDescription> list() {
-    return ring.certs().stream().map(Cert::describe).toList();
+    return ring.certs().stream().map(Cert::glance).map(Descriptions::of).toList();
   }
 
   /** The fingerprints of the certificates that are stored as secret keys, if only as stubs. */
@@ -66,7 +68,11 @@ public final class Keyring {
 
   /** Every certificate that an ID fits. */
   public List<CertificateDescription> list(String id) throws IOException {
-    return ring.candidates(id).stream().map(found -> found.cert().now().describe()).toList();
+    return Border.get(
+        () ->
+            ring.candidates(id).stream()
+                .map(found -> Descriptions.of(found.cert().now()))
+                .toList());
   }
 
   /**
@@ -82,45 +88,55 @@ public final class Keyring {
     if (version != 4 && version != 6) {
       throw new OpenPgpException("A key's version is 4 or 6, not " + version);
     }
-    return add("generate a key", () -> NewCert.generate(userId, type, version, expires, password));
+    return add(
+        "generate a key",
+        () -> NewCert.generate(userId, Border.choice(type), version, expires, password));
   }
 
   /** Makes a version 4 certificate for the keys that a card has, and returns its fingerprint. */
   public String generate(
       String userId, OpenPgpCard card, Optional<Instant> expires, PasswordSource pin)
       throws IOException {
-    return add("make a certificate", () -> NewCert.forCard(userId, card.card(), expires, pin));
+    return add(
+        "make a certificate",
+        () -> NewCert.forCard(userId, card.card(), expires, Border.secrets(pin)));
   }
 
   /**
    * Merges in certificates, secret keys and revocations, all or none. Returns their fingerprints.
    */
   public synchronized List<String> importKeys(InputStream in) throws IOException {
-    KeyList found = KeyList.read(Armor.open(in), ring);
-    if (found.certs().isEmpty() && found.revocations().isEmpty()) {
-      throw new OpenPgpException("The input has no keys");
-    }
-    ring = file.change(ring, old -> old.with(found));
-    return ring.touchedBy(found);
+    return Border.get(
+        () -> {
+          KeyList found = KeyList.read(Armor.open(in), ring);
+          if (found.certs().isEmpty() && found.revocations().isEmpty()) {
+            throw new OpenPgpException("The input has no keys");
+          }
+          ring = file.change(ring, old -> old.with(found));
+          return ring.touchedBy(found);
+        });
   }
 
   /** Writes certificates, without their secrets. No IDs means all. */
   public void export(List<String> ids, OutputStream out, boolean armored) throws IOException {
-    Ring.write(chosen(ids), false, armored, out);
+    Border.run(() -> Ring.write(chosen(ids), false, armored, out));
   }
 
   /** Writes secret keys, under the passwords that they have. No IDs means all. */
   public void exportSecret(List<String> ids, OutputStream out, boolean armored) throws IOException {
-    List<Cert> certs =
-        chosen(ids).stream().filter(cert -> cert.isSecret() || !ids.isEmpty()).toList();
-    if (certs.isEmpty() || !certs.stream().allMatch(Cert::isSecret)) {
-      throw new OpenPgpException(
-          "The keyring has no secret key" + (ids.isEmpty() ? "" : " for all of " + ids));
-    }
-    Ring.write(certs, true, armored, out);
+    Border.run(
+        () -> {
+          List<Cert> certs =
+              chosen(ids).stream().filter(cert -> cert.isSecret() || !ids.isEmpty()).toList();
+          if (certs.isEmpty() || !certs.stream().allMatch(Cert::isSecret)) {
+            throw new OpenPgpException(
+                "The keyring has no secret key" + (ids.isEmpty() ? "" : " for all of " + ids));
+          }
+          Ring.write(certs, true, armored, out);
+        });
   }
 
-  private Collection<Cert> chosen(List<String> ids) throws OpenPgpException {
+  private Collection<Cert> chosen(List<String> ids) throws IOException {
     Set<Cert> certs = new LinkedHashSet<>(ids.isEmpty() ? ring.certs() : List.of());
     for (String id : ids) {
       certs.add(ring.find(id).cert());
@@ -130,16 +146,20 @@ public final class Keyring {
 
   /** The newest authentication key, or the subkey named, as a line of authorized_keys. */
   public String sshKey(String id) throws IOException {
-    Selection found = ring.find(id);
-    KeyView key =
-        found.subkey() != null && found.named().uses().contains(KeyUse.SIGN)
-            ? found.named().requireValid()
-            : found.keysFor(KeyUse.AUTHENTICATE).get(0);
-    byte[] line =
-        Bcpg.attempt("make an SSH key", () -> KeyWriter.openSsh(Bcpg.KEYS.getPublicKey(key.key())));
-    return new String(line, US_ASCII).strip()
-        + " openpgp:0x"
-        + HexFormat.of().withUpperCase().toHexDigits(key.packet().name().id());
+    return Border.get(
+        () -> {
+          Selection found = ring.find(id);
+          KeyView key =
+              found.subkey() != null && found.named().uses().contains(Use.SIGN)
+                  ? found.named().requireValid()
+                  : found.keysFor(Use.AUTHENTICATE).get(0);
+          byte[] line =
+              Bcpg.attempt(
+                  "make an SSH key", () -> KeyWriter.openSsh(Bcpg.KEYS.getPublicKey(key.key())));
+          return new String(line, US_ASCII).strip()
+              + " openpgp:0x"
+              + HexFormat.of().withUpperCase().toHexDigits(key.packet().name().id());
+        });
   }
 
   /**
@@ -148,22 +168,25 @@ public final class Keyring {
    * @param evenSecret whether its secret keys may be destroyed; if not, one that has any is refused
    */
   public synchronized void delete(String id, boolean evenSecret) throws IOException {
-    ring =
-        file.change(
-            ring,
-            old -> {
-              Cert cert = old.findWhole(id);
-              if (!evenSecret && cert.hasSecrets()) {
-                throw new OpenPgpException(
-                    "Key " + cert.fingerprint() + " has secret keys, so it was not deleted");
-              }
-              return old.without(cert);
-            });
+    Border.run(
+        () -> {
+          ring =
+              file.change(
+                  ring,
+                  old -> {
+                    Cert cert = old.findWhole(id);
+                    if (!evenSecret && cert.hasSecrets()) {
+                      throw new RefusedException(
+                          "Key " + cert.fingerprint() + " has secret keys, so it was not deleted");
+                    }
+                    return old.without(cert);
+                  });
+        });
   }
 
   /** Adds a user ID, or brings back a revoked one. */
   public void addUserId(String id, String userId, PasswordSource password) throws IOException {
-    try (Unlocker keys = new Unlocker(password)) {
+    try (Unlocker keys = new Unlocker(Border.secrets(password))) {
       add("add the user ID", () -> new Edits(keys).addUserId(latest(id).cert(), userId));
     }
   }
@@ -173,7 +196,7 @@ public final class Keyring {
    */
   public void revokeUserId(String id, String userId, String reason, PasswordSource password)
       throws IOException {
-    try (Unlocker keys = new Unlocker(password)) {
+    try (Unlocker keys = new Unlocker(Border.secrets(password))) {
       add(
           "revoke the user ID",
           () -> new Edits(keys).revokeUserId(latest(id).cert(), userId, reason));
@@ -183,7 +206,7 @@ public final class Keyring {
   /** Sets when a key and its current subkeys expire, or just the subkey that the ID names. */
   public void setExpiry(String id, Optional<Instant> expires, PasswordSource password)
       throws IOException {
-    try (Unlocker keys = new Unlocker(password)) {
+    try (Unlocker keys = new Unlocker(Border.secrets(password))) {
       add("change the expiry", () -> new Edits(keys).setExpiry(latest(id), expires));
     }
   }
@@ -203,7 +226,7 @@ public final class Keyring {
       int trustAmount,
       PasswordSource password)
       throws IOException {
-    try (Unlocker keys = new Unlocker(password)) {
+    try (Unlocker keys = new Unlocker(Border.secrets(password))) {
       add(
           "certify the key",
           () ->
@@ -225,10 +248,13 @@ public final class Keyring {
 
   /** The work, which may wait for a person, is done before the file is locked. */
   private String add(String task, Bcpg.Work<Cert> work) throws IOException {
-    Cert cert = Bcpg.attempt(task, work);
-    synchronized (this) {
-      ring = file.change(ring, old -> old.with(KeyList.of(cert)));
-    }
-    return cert.fingerprint();
+    return Border.get(
+        () -> {
+          Cert cert = Bcpg.attempt(task, work);
+          synchronized (this) {
+            ring = file.change(ring, old -> old.with(KeyList.of(cert)));
+          }
+          return cert.fingerprint();
+        });
   }
 }

@@ -2,9 +2,13 @@ package dev.isochron.openpgp;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.isochron.openpgp.base.SecretSource;
 import dev.isochron.openpgp.bc.Bcpg;
+import dev.isochron.openpgp.bc.KeyHalves;
 import dev.isochron.openpgp.message.MessageReader;
 import dev.isochron.openpgp.message.MessageWriter;
+import dev.isochron.openpgp.message.Verdict;
+import dev.isochron.openpgp.packet.Use;
 import dev.isochron.openpgp.ring.Selection;
 import dev.isochron.openpgp.ring.Unlocker;
 import java.io.IOException;
@@ -26,12 +30,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Messages {
   private final Keyring keyring;
-  private final PasswordSource passwords;
+  private final SecretSource passwords;
 
   /** The source is asked for the passwords of keys and messages, and for the PINs of cards. */
   public Messages(Keyring keyring, PasswordSource passwords) {
     this.keyring = keyring;
-    this.passwords = passwords;
+    this.passwords = Border.secrets(passwords);
   }
 
   /**
@@ -46,7 +50,7 @@ public final class Messages {
       throws IOException {
     List<Selection> recipients = new ArrayList<>();
     for (String id : recipientIds) {
-      recipients.add(keyring.ring().find(id));
+      recipients.add(Border.get(() -> keyring.ring().find(id)));
     }
     if (recipients.isEmpty()) {
       throw new OpenPgpException("A message needs a recipient");
@@ -57,7 +61,7 @@ public final class Messages {
 
   /** Decrypts, and checks any signatures within. Returns those, which may be none. */
   public List<Verification> decrypt(InputStream in, OutputStream out) throws IOException {
-    return Bcpg.attempt("decrypt", () -> reader(out).decrypt(in));
+    return read("decrypt", () -> reader(out).decrypt(in));
   }
 
   /** Writes a signature alone. */
@@ -89,13 +93,18 @@ public final class Messages {
   /** Checks detached signatures. It returns only if one is good and none is bad. */
   public List<Verification> verifyDetached(InputStream signature, InputStream data)
       throws IOException {
-    return Bcpg.attempt(
+    return read(
         "verify", () -> reader(OutputStream.nullOutputStream()).verifyDetached(signature, data));
   }
 
   /** Likewise for an inline or cleartext message. Writes what was signed, and nothing around it. */
   public List<Verification> verify(InputStream message, OutputStream out) throws IOException {
-    return Bcpg.attempt("verify", () -> reader(out).verify(message));
+    return read("verify", () -> reader(out).verify(message));
+  }
+
+  private static List<Verification> read(String task, Bcpg.Work<List<Verdict>> work)
+      throws IOException {
+    return Descriptions.of(Border.get(() -> Bcpg.attempt(task, work)));
   }
 
   private MessageReader reader(OutputStream out) {
@@ -103,21 +112,24 @@ public final class Messages {
   }
 
   private interface Writing {
-    void run(Unlocker.@Nullable Pair signer) throws IOException, PGPException;
+    void run(@Nullable KeyHalves signer) throws IOException, PGPException;
   }
 
   private void write(String task, Optional<String> signerId, Writing writing) throws IOException {
-    try (Unlocker keys = new Unlocker(passwords)) {
-      Unlocker.Pair signer =
-          signerId.isEmpty()
-              ? null
-              : keys.first(keyring.ring().find(signerId.get()).keysFor(KeyUse.SIGN), KeyUse.SIGN);
-      Bcpg.attempt(
-          task,
-          () -> {
-            writing.run(signer);
-            return task;
-          });
-    }
+    Border.run(
+        () -> {
+          try (Unlocker keys = new Unlocker(passwords)) {
+            KeyHalves signer =
+                signerId.isEmpty()
+                    ? null
+                    : keys.first(keyring.ring().find(signerId.get()).keysFor(Use.SIGN), Use.SIGN);
+            Bcpg.attempt(
+                task,
+                () -> {
+                  writing.run(signer);
+                  return task;
+                });
+          }
+        });
   }
 }

@@ -2,10 +2,13 @@ package dev.isochron.openpgp;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.isochron.openpgp.bc.KeyHalves;
 import dev.isochron.openpgp.card.Card;
 import dev.isochron.openpgp.card.CardKeys;
 import dev.isochron.openpgp.card.CardSettings;
+import dev.isochron.openpgp.card.KeySlot;
 import dev.isochron.openpgp.card.PinKind;
+import dev.isochron.openpgp.packet.Use;
 import dev.isochron.openpgp.ring.KeyView;
 import dev.isochron.openpgp.ring.Selection;
 import dev.isochron.openpgp.ring.Unlocker;
@@ -35,17 +38,17 @@ public final class OpenPgpCard {
 
   /** The identifiers of the cards that are present. */
   public static List<String> list() throws IOException {
-    return Card.present().stream().map(Card::id).toList();
+    return Border.get(() -> Card.present().stream().map(Card::id).toList());
   }
 
   /** Takes an identifier such as FFFE:12345678. The card need not be present yet. */
   public static OpenPgpCard named(String identifier) throws IOException {
-    return new OpenPgpCard(Card.named(identifier), true);
+    return Border.get(() -> new OpenPgpCard(Card.named(identifier), true));
   }
 
   /** The one card that is present. It can be read, but not changed: that takes {@link #named}. */
   public static OpenPgpCard only() throws IOException {
-    return new OpenPgpCard(Card.only(), false);
+    return Border.get(() -> new OpenPgpCard(Card.only(), false));
   }
 
   Card card() {
@@ -60,50 +63,63 @@ public final class OpenPgpCard {
     return card;
   }
 
+  private interface Change {
+    void make(CardSettings settings) throws IOException;
+  }
+
+  private void change(Change change) throws IOException {
+    Border.run(() -> change.make(new CardSettings(toChange())));
+  }
+
   /** Reads its keys, counters and settings. */
   public CardStatus status() throws IOException {
-    return card.status();
+    return Border.get(() -> Descriptions.of(card.id(), card.status()));
   }
 
   /** Changes the user's PIN, to one of 6 bytes or more. */
   public void changePin(PasswordSource pin, char[] newPin) throws IOException {
-    new CardSettings(toChange()).changePin(PinKind.SIGNING, pin, newPin);
+    change(settings -> settings.changePin(PinKind.SIGNING, Border.secrets(pin), newPin));
   }
 
   /** Changes the admin PIN, to one of 8 bytes or more. */
   public void changeAdminPin(PasswordSource adminPin, char[] newPin) throws IOException {
-    new CardSettings(toChange()).changePin(PinKind.ADMIN, adminPin, newPin);
+    change(settings -> settings.changePin(PinKind.ADMIN, Border.secrets(adminPin), newPin));
   }
 
   /** Sets and unblocks the user's PIN. */
   public void resetPin(PasswordSource adminPin, char[] newPin) throws IOException {
-    new CardSettings(toChange()).resetPin(adminPin, newPin);
+    change(settings -> settings.resetPin(Border.secrets(adminPin), newPin));
   }
 
   /** The same, by the resetting code. */
   public void resetPinByCode(PasswordSource resettingCode, char[] newPin) throws IOException {
-    new CardSettings(toChange()).resetPinByCode(resettingCode, newPin);
+    change(settings -> settings.resetPinByCode(Border.secrets(resettingCode), newPin));
   }
 
   /** Sets the resetting code, to one of 8 bytes or more. */
   public void setResettingCode(PasswordSource adminPin, char[] newCode) throws IOException {
-    new CardSettings(toChange()).setResettingCode(adminPin, newCode);
+    change(settings -> settings.setResettingCode(Border.secrets(adminPin), newCode));
   }
 
   /** Sets the holder's name, as "Surname, Given names", in up to 39 Latin-1 characters. */
   public void setName(String name, PasswordSource adminPin) throws IOException {
-    new CardSettings(toChange()).setName(name, adminPin);
+    change(settings -> settings.setName(name, Border.secrets(adminPin)));
   }
 
   /** Sets where the certificate can be fetched. */
   public void setUrl(String url, PasswordSource adminPin) throws IOException {
-    new CardSettings(toChange()).setUrl(url, adminPin);
+    change(settings -> settings.setUrl(url, Border.secrets(adminPin)));
   }
 
   /** Sets whether a key waits for the card's button. */
   public void setTouchPolicy(CardSlot slot, TouchPolicy policy, PasswordSource adminPin)
       throws IOException {
-    new CardSettings(toChange()).setTouch(slot, policy, adminPin);
+    change(
+        settings ->
+            settings.setTouch(
+                Border.slot(slot),
+                Border.TOUCH_POLICIES.indexOf(requireNonNull(policy)),
+                Border.secrets(adminPin)));
   }
 
   /**
@@ -124,7 +140,18 @@ public final class OpenPgpCard {
   public Map<CardSlot, String> generateKeys(
       Set<CardSlot> slots, KeyType type, boolean replace, PasswordSource adminPin)
       throws IOException {
-    return new CardKeys(toChange()).generate(slots, type, replace, adminPin);
+    Map<KeySlot, String> made =
+        Border.get(
+            () ->
+                new CardKeys(toChange())
+                    .generate(
+                        slots.stream().map(Border::slot).toList(),
+                        Border.choice(type),
+                        replace,
+                        Border.secrets(adminPin)));
+    Map<CardSlot, String> fingerprints = new EnumMap<>(CardSlot.class);
+    made.forEach((slot, fingerprint) -> fingerprints.put(Descriptions.of(slot), fingerprint));
+    return fingerprints;
   }
 
   /**
@@ -133,27 +160,30 @@ public final class OpenPgpCard {
    * admin PIN, that becomes 12345678 again. Warn the holder first, and set new PINs afterwards.
    */
   public boolean newKeyResetsPin() throws IOException {
-    return new CardKeys(card).newKeyResetsPin();
+    return Border.get(() -> new CardKeys(card).newKeyResetsPin());
   }
 
   /** By their flags, the fingerprints of the newest valid secret keys that a certificate has. */
   public static Map<CardSlot, String> keysByFlags(Keyring keyring, String id) throws IOException {
-    Selection found = keyring.ring().find(id);
-    found.named().requireValid();
-    Map<CardSlot, String> chosen = new EnumMap<>(CardSlot.class);
-    for (CardSlot slot : CardSlot.values()) {
-      found.flagged(slot.use()).stream()
-          .filter(key -> key.isValid() && key.hasSecret())
-          .findFirst()
-          .ifPresent(key -> chosen.put(slot, key.fingerprint()));
-    }
-    if (chosen.isEmpty()) {
-      throw new OpenPgpException(
-          "The keyring has no valid secret key for \""
-              + id
-              + "\" that signs, encrypts or authenticates");
-    }
-    return chosen;
+    return Border.get(
+        () -> {
+          Selection found = keyring.ring().find(id);
+          found.named().requireValid();
+          Map<CardSlot, String> chosen = new EnumMap<>(CardSlot.class);
+          for (CardSlot slot : CardSlot.values()) {
+            found.flagged(Border.slot(slot).use()).stream()
+                .filter(key -> key.isValid() && key.hasSecret())
+                .findFirst()
+                .ifPresent(key -> chosen.put(slot, key.fingerprint()));
+          }
+          if (chosen.isEmpty()) {
+            throw new OpenPgpException(
+                "The keyring has no valid secret key for \""
+                    + id
+                    + "\" that signs, encrypts or authenticates");
+          }
+          return chosen;
+        });
   }
 
   /**
@@ -170,24 +200,27 @@ public final class OpenPgpCard {
       boolean replace,
       PasswordSource adminPin)
       throws IOException {
-    CardKeys target = new CardKeys(toChange());
-    try (Unlocker unlocker = new Unlocker(password)) {
-      Map<CardSlot, Unlocker.Pair> pairs = new EnumMap<>(CardSlot.class);
-      for (Map.Entry<CardSlot, String> each : keys.entrySet()) {
-        KeyView key = keyring.ring().find(each.getValue()).named();
-        boolean encrypts = each.getKey() == CardSlot.DECRYPTION;
-        if (key.uses().stream().noneMatch(use -> encrypts == (use == KeyUse.ENCRYPT))) {
-          throw new OpenPgpException(
-              "The flags of key "
-                  + key.fingerprint()
-                  + " do not fit the "
-                  + each.getKey().name().toLowerCase(Locale.ROOT)
-                  + " slot");
-        }
-        pairs.put(each.getKey(), new Unlocker.Pair(key.key(), unlocker.unlock(key)));
-      }
-      target.importKeys(pairs, replace, adminPin);
-    }
+    Border.run(
+        () -> {
+          CardKeys target = new CardKeys(toChange());
+          try (Unlocker unlocker = new Unlocker(Border.secrets(password))) {
+            Map<KeySlot, KeyHalves> pairs = new EnumMap<>(KeySlot.class);
+            for (Map.Entry<CardSlot, String> each : keys.entrySet()) {
+              KeyView key = keyring.ring().find(each.getValue()).named();
+              boolean encrypts = each.getKey() == CardSlot.DECRYPTION;
+              if (key.uses().stream().noneMatch(use -> encrypts == (use == Use.ENCRYPT))) {
+                throw new OpenPgpException(
+                    "The flags of key "
+                        + key.fingerprint()
+                        + " do not fit the "
+                        + each.getKey().name().toLowerCase(Locale.ROOT)
+                        + " slot");
+              }
+              pairs.put(Border.slot(each.getKey()), new KeyHalves(key.key(), unlocker.unlock(key)));
+            }
+            target.importKeys(pairs, replace, Border.secrets(adminPin));
+          }
+        });
   }
 
   /**
@@ -195,6 +228,6 @@ public final class OpenPgpCard {
    * If the card is not found, and one card's reset was cut short, this finishes that reset.
    */
   public void factoryReset() throws IOException {
-    new CardSettings(toChange()).factoryReset();
+    change(CardSettings::factoryReset);
   }
 }

@@ -1,5 +1,6 @@
 package dev.isochron.openpgp;
 
+import dev.isochron.openpgp.base.SecretSource;
 import java.io.IOException;
 
 /** Where passwords and PINs come from. It is asked only when one is needed. */
@@ -8,7 +9,7 @@ public interface PasswordSource {
   /** For keys that have no password. */
   PasswordSource NONE =
       subject -> {
-        throw new OpenPgpException("The " + subject + " is needed, but none was given");
+        throw new OpenPgpException(SecretSource.noneFor(subject));
       };
 
   /**

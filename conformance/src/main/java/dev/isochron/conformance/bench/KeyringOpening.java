@@ -1,7 +1,7 @@
 package dev.isochron.conformance.bench;
 
-import dev.isochron.openpgp.KeyType;
 import dev.isochron.openpgp.Keyring;
+import dev.isochron.openpgp.bc.KeyChoice;
 import dev.isochron.openpgp.ring.NewCert;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,7 +31,7 @@ final class KeyringOpening {
         certificates.write(
             NewCert.generate(
                     "user" + i + "@example.org",
-                    KeyType.CURVE_25519,
+                    new KeyChoice("Ed25519", "X25519"),
                     4,
                     Optional.empty(),
                     new char[0])

@@ -1,8 +1,8 @@
 package dev.isochron.conformance.fuzz;
 
-import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.armor.Armor;
 import dev.isochron.openpgp.armor.Cleartext;
+import dev.isochron.openpgp.base.RefusedException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -16,7 +16,7 @@ final class ArmorSubject implements Subject {
   @Override
   public boolean read(byte[] input) throws Exception {
     signedTextReadsBack(input);
-    return Rules.attempt(OpenPgpException.class, () -> packetsIn(input)).isPresent();
+    return Rules.attempt(RefusedException.class, () -> packetsIn(input)).isPresent();
   }
 
   private static byte[] packetsIn(byte[] file) throws IOException {
@@ -31,7 +31,7 @@ final class ArmorSubject implements Subject {
     ByteArrayOutputStream signed = new ByteArrayOutputStream();
     Optional<Boolean> written =
         Rules.attempt(
-            OpenPgpException.class,
+            RefusedException.class,
             () -> {
               Cleartext.write(new ByteArrayInputStream(text), message, false, signed::writeBytes);
               return true;

@@ -1,11 +1,11 @@
 package dev.isochron.conformance.fuzz;
 
 import dev.isochron.engine.core.Bytes;
-import dev.isochron.openpgp.KeyUse;
-import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.base.SecretSource;
 import dev.isochron.openpgp.packet.KeyPacket;
 import dev.isochron.openpgp.packet.Packet;
 import dev.isochron.openpgp.packet.SignaturePacket;
+import dev.isochron.openpgp.packet.Use;
 import dev.isochron.openpgp.ring.KeyView;
 import dev.isochron.openpgp.ring.Ring;
 import dev.isochron.openpgp.ring.Unlocker;
@@ -32,7 +32,7 @@ final class KeyOwner {
   KeyOwner(Ring ring, String id) throws IOException, GeneralSecurityException {
     KeyView key = ring.find(id).named();
     primary = key.packet().hashed();
-    signer.initSign(new Unlocker(PasswordSource.NONE).first(List.of(key), KeyUse.CERTIFY).secret());
+    signer.initSign(new Unlocker(SecretSource.NONE).first(List.of(key), Use.CERTIFY).secret());
   }
 
   /**

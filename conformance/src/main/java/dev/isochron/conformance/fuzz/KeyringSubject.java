@@ -1,16 +1,16 @@
 package dev.isochron.conformance.fuzz;
 
-import dev.isochron.openpgp.CertificateDescription;
-import dev.isochron.openpgp.KeyUse;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.base.SecretSource;
 import dev.isochron.openpgp.bc.Bcpg;
 import dev.isochron.openpgp.message.MessageWriter;
+import dev.isochron.openpgp.packet.Use;
 import dev.isochron.openpgp.ring.Cert;
 import dev.isochron.openpgp.ring.KeyView;
 import dev.isochron.openpgp.ring.Ring;
 import dev.isochron.openpgp.ring.Selection;
 import dev.isochron.openpgp.ring.Unlocker;
+import dev.isochron.openpgp.ring.View;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,6 +18,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.security.GeneralSecurityException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,7 +37,7 @@ final class KeyringSubject implements Subject {
   @Override
   public boolean read(byte[] input) throws Exception {
     byte[] file = owner.signAgain(input);
-    Optional<Ring> read = Rules.attempt(OpenPgpException.class, () -> parse(file));
+    Optional<Ring> read = Rules.attempt(RefusedException.class, () -> parse(file));
     if (read.isEmpty()) {
       return false;
     }
@@ -61,7 +62,7 @@ final class KeyringSubject implements Subject {
   private static void encryptToFirst(Ring ring) throws Exception {
     for (Cert cert : ring.certs().stream().limit(1).toList()) {
       Rules.attempt(
-          OpenPgpException.class,
+          RefusedException.class,
           () ->
               Bcpg.attempt(
                   "encrypt",
@@ -86,8 +87,8 @@ final class KeyringSubject implements Subject {
             .limit(MOST_UNLOCKED)
             .toList();
     for (KeyView key : secrets) {
-      try (Unlocker keys = new Unlocker(PasswordSource.of(KeyFileRules.PASSWORD))) {
-        Rules.attempt(OpenPgpException.class, () -> keys.first(List.of(key), KeyUse.ENCRYPT));
+      try (Unlocker keys = new Unlocker(SecretSource.of(KeyFileRules.PASSWORD))) {
+        Rules.attempt(RefusedException.class, () -> keys.first(List.of(key), Use.ENCRYPT));
       }
     }
   }
@@ -96,8 +97,24 @@ final class KeyringSubject implements Subject {
     return Ring.read(new ByteArrayInputStream(file), Ring.EMPTY);
   }
 
-  private static List<CertificateDescription> listing(Ring ring) {
-    return ring.certs().stream().map(Cert::describe).toList();
+  /** All that a user is told of each certificate. */
+  private static List<Object> listing(Ring ring) {
+    List<Object> facts = new ArrayList<>();
+    for (Cert cert : ring.certs()) {
+      View view = cert.glance();
+      for (KeyView key : view.keys()) {
+        facts.add(
+            List.of(
+                key.fingerprint(),
+                key.parsed().algorithm(),
+                key.expires(),
+                key.state(),
+                key.uses(),
+                key.hasSecret()));
+      }
+      facts.add(List.of(view.names(), view.revokedNames()));
+    }
+    return facts;
   }
 
   private static byte[] export(Ring ring, boolean whole) throws IOException {

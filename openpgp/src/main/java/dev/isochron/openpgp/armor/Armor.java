@@ -2,7 +2,7 @@ package dev.isochron.openpgp.armor;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,17 +52,17 @@ public final class Armor extends ChunkedInput {
     byte[] start = in.readNBytes(12);
     in.reset();
     if (start.length == 0) {
-      throw new OpenPgpException("The input is empty");
+      throw new RefusedException("The input is empty");
     }
     if (start[0] == 0 && new String(start, ISO_8859_1).endsWith("KBXf")) {
-      throw new OpenPgpException("This is GnuPG's own keybox format; use what gpg --export writes");
+      throw new RefusedException("This is GnuPG's own keybox format; use what gpg --export writes");
     }
     if (Binary.comesNext(start, in)) {
       return in;
     }
     Armor armor = new Armor(Lines.ofSavedText(in));
     if (!armor.findBlock()) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "The input is neither OpenPGP packets nor text with a " + BEGIN.strip() + " line");
     }
     return armor;
@@ -78,9 +78,9 @@ public final class Armor extends ChunkedInput {
   }
 
   /** The lines after the BEGIN line. The caller reads them all. */
-  Lines takeCleartext() throws OpenPgpException {
+  Lines takeCleartext() throws RefusedException {
     if (!unfolded.isEmpty()) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "The cleartext message has lost its line feeds, which are part of what was signed");
     }
     cleartext = false;
@@ -92,14 +92,14 @@ public final class Armor extends ChunkedInput {
       if (line.startsWith(BEGIN)) {
         cleartext = line.equals(CLEARTEXT);
         if (!cleartext && line.contains("SIGNED")) { // Or its text would be skipped as headers.
-          throw new OpenPgpException("The first line of the cleartext message is damaged");
+          throw new RefusedException("The first line of the cleartext message is damaged");
         }
         inBlock = true;
         inBody = false;
         return true;
       }
       if (line.startsWith(END)) {
-        throw new OpenPgpException("The armor is cut short: an END line has no BEGIN line");
+        throw new RefusedException("The armor is cut short: an END line has no BEGIN line");
       }
     }
     return false;
@@ -134,12 +134,12 @@ public final class Armor extends ChunkedInput {
       return null;
     }
     if (cleartext) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "This is a cleartext signed message: verify it by itself, with no other file");
     }
     String line = nextLine();
     if (line == null || line.startsWith(BEGIN)) {
-      throw new OpenPgpException("The armor is cut short: it has no END line");
+      throw new RefusedException("The armor is cut short: it has no END line");
     }
     if (line.startsWith(END)) {
       inBlock = false;
@@ -153,7 +153,7 @@ public final class Armor extends ChunkedInput {
     try {
       return Base64.getDecoder().decode(digits);
     } catch (IllegalArgumentException e) {
-      throw new OpenPgpException("The armor is damaged: a line is not Base64", e);
+      throw new RefusedException("The armor is damaged: a line is not Base64", e);
     }
   }
 }

@@ -3,7 +3,7 @@ package dev.isochron.openpgp.armor;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.packet.SignatureHash;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +37,7 @@ public final class Cleartext {
   private static void writeLine(String line, OutputStream out) throws IOException {
     String escaped = (line.startsWith("-") || line.startsWith("From ") ? "- " : "") + line;
     if (escaped.length() > Lines.LIMIT) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "A line of the text, once escaped, is over the limit of " + Lines.LIMIT + " bytes");
     }
     out.write((escaped + "\n").getBytes(ISO_8859_1));
@@ -53,7 +53,7 @@ public final class Cleartext {
     Lines lines = ((Armor) opened).takeCleartext();
     for (String header = trimmed(next(lines)); !header.isEmpty(); header = trimmed(next(lines))) {
       if (!isHashHeader(header)) { // Anything else could pass for signed text: §6.2.2.3.
-        throw new OpenPgpException(
+        throw new RefusedException(
             "A cleartext message may have no header but Hash, with the names of hashes");
       }
     }
@@ -97,7 +97,7 @@ public final class Cleartext {
   private static String next(Lines lines) throws IOException {
     String line = lines.next();
     if (line == null) {
-      throw new OpenPgpException("The cleartext message is cut short: it has no signature");
+      throw new RefusedException("The cleartext message is cut short: it has no signature");
     }
     return line;
   }

@@ -3,7 +3,7 @@ package dev.isochron.openpgp.armor;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -74,7 +74,7 @@ public final class Lines {
       }
       line.append(new String(buffer, start, position - start, ISO_8859_1));
       if (line.length() > LIMIT) {
-        throw new OpenPgpException("A line of the text is over the limit of " + LIMIT + " bytes");
+        throw new RefusedException("A line of the text is over the limit of " + LIMIT + " bytes");
       }
       if (position < end) {
         position++;

@@ -1,6 +1,6 @@
 package dev.isochron.openpgp.armor;
 
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import java.io.IOException;
 import java.util.Base64;
 
@@ -37,27 +37,27 @@ final class SignatureBlock {
       line = next(lines);
     }
     if (!line.equals(END)) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "The signature block of the cleartext message is too long, or has text that is not"
               + " signed");
     }
     for (line = lines.next(); line != null; line = lines.next()) {
       if (line.strip().equals(BEGIN) || line.strip().equals(Armor.CLEARTEXT)) {
-        throw new OpenPgpException(
+        throw new RefusedException(
             "A second message or signature follows the cleartext message: verify each by itself");
       }
     }
     try {
       return Base64.getDecoder().decode(digits.toString());
     } catch (IllegalArgumentException e) {
-      throw new OpenPgpException("The armor is damaged: the signature is not Base64", e);
+      throw new RefusedException("The armor is damaged: the signature is not Base64", e);
     }
   }
 
   private static String next(Lines lines) throws IOException {
     String line = lines.next();
     if (line == null) {
-      throw new OpenPgpException("The armor is cut short: it has no END line");
+      throw new RefusedException("The armor is cut short: it has no END line");
     }
     return line.strip();
   }

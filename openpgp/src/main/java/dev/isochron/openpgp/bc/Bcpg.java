@@ -1,7 +1,7 @@
 package dev.isochron.openpgp.bc;
 
 import dev.isochron.engine.core.BadInputException;
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.spi.platform.Randomness;
 import java.io.EOFException;
 import java.io.IOException;
@@ -52,14 +52,14 @@ public final class Bcpg {
   public static <T> T attempt(String task, Work<T> work) throws IOException {
     try {
       return work.run();
-    } catch (OpenPgpException | FileSystemException e) {
+    } catch (RefusedException | FileSystemException e) {
       throw e;
     } catch (IOException
         | PGPException
         | GeneralSecurityException
         | BadInputException
         | RuntimeException e) {
-      throw new OpenPgpException("Cannot " + task + ": " + reason(e), e);
+      throw new RefusedException("Cannot " + task + ": " + reason(e), e);
     }
   }
 
@@ -69,7 +69,7 @@ public final class Bcpg {
       if (e instanceof EOFException) {
         return "the data is cut short";
       }
-      if (e instanceof OpenPgpException || e instanceof BadInputException) {
+      if (e instanceof RefusedException || e instanceof BadInputException) {
         return "" + e.getMessage();
       }
       if (e.getMessage() != null
@@ -106,7 +106,7 @@ public final class Bcpg {
   }
 
   /** Refuses a cipher that Isochron lacks, or has only on request. */
-  public static void requireCipher(int algorithm, String what) throws OpenPgpException {
+  public static void requireCipher(int algorithm, String what) throws RefusedException {
     boolean legacy =
         Set.of(
                 SymmetricKeyAlgorithmTags.TRIPLE_DES,
@@ -117,12 +117,12 @@ public final class Bcpg {
     if (!legacy
         && (algorithm < SymmetricKeyAlgorithmTags.AES_128
             || algorithm > SymmetricKeyAlgorithmTags.CAMELLIA_256)) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           what + " uses cipher number " + algorithm + ", which Isochron does not have");
     }
     String name = PGPUtil.getSymmetricCipherName(algorithm);
     if (PROVIDER.getService("Cipher", name) == null) {
-      throw new OpenPgpException(what + " uses " + name + ", which needs -Disochron.legacy=true");
+      throw new RefusedException(what + " uses " + name + ", which needs -Disochron.legacy=true");
     }
   }
 }

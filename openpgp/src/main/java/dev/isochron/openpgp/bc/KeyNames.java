@@ -1,7 +1,6 @@
 package dev.isochron.openpgp.bc;
 
 import dev.isochron.engine.core.BadInputException;
-import dev.isochron.openpgp.KeyType;
 import dev.isochron.spi.ec.CurveSpecs;
 import java.security.PublicKey;
 import java.security.interfaces.ECKey;
@@ -29,14 +28,5 @@ public final class KeyNames {
     return ((NamedParameterSpec)
             (key instanceof XECKey x ? x.getParams() : ((EdECKey) key).getParams()))
         .getName();
-  }
-
-  /** The same name, for the key of a type that encrypts, or that signs. */
-  public static String of(KeyType type, boolean encrypts) {
-    return switch (type) {
-      case CURVE_25519 -> encrypts ? "X25519" : "Ed25519";
-      case RSA_2048, RSA_3072, RSA_4096 -> type.name().replace('_', '-');
-      case P_256, P_384, P_521 -> "secp" + type.name().substring(2) + "r1";
-    };
   }
 }

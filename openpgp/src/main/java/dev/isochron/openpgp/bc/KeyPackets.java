@@ -1,7 +1,6 @@
 package dev.isochron.openpgp.bc;
 
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.openpgp.KeyType;
 import dev.isochron.spi.key.BasePrivateKey;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -29,8 +28,8 @@ public final class KeyPackets {
 
   private KeyPackets() {}
 
-  public static KeyPair generate(KeyType type, boolean encrypts) throws GeneralSecurityException {
-    String name = KeyNames.of(type, encrypts);
+  public static KeyPair generate(KeyChoice type, boolean encrypts) throws GeneralSecurityException {
+    String name = type.name(encrypts);
     KeyPairGenerator generator =
         KeyPairGenerator.getInstance(
             name.startsWith("RSA") ? "RSA" : name.startsWith("secp") ? "EC" : name, Bcpg.PROVIDER);

@@ -1,6 +1,6 @@
 package dev.isochron.openpgp.bc;
 
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.packet.KeyPacket;
 import dev.isochron.openpgp.packet.Packet;
 import dev.isochron.openpgp.packet.SignaturePacket;
@@ -71,9 +71,9 @@ public final class ParsedKey {
   }
 
   /** In bcpg's form. */
-  public PGPPublicKey publicKey() throws OpenPgpException {
+  public PGPPublicKey publicKey() throws RefusedException {
     if (parsed == null || key == null) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "Key "
               + packet.fingerprint()
               + " is damaged, or of a kind that Isochron does not have: "

@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isochron.engine.core.Bytes;
-import dev.isochron.openpgp.CardSlot;
-import dev.isochron.openpgp.CardStatus;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.base.SecretSource;
 import java.io.IOException;
 import java.net.URL;
 import java.util.ArrayList;
@@ -35,13 +33,13 @@ public record Card(String id) {
   /**
    * Takes FFFE:12345678, in any case, with or without the colon; or GnuPG's whole application ID.
    */
-  public static Card named(String identifier) throws OpenPgpException {
+  public static Card named(String identifier) throws RefusedException {
     Matcher parts =
         Pattern.compile(
                 "(?:D27600012401....(?=.{16}$))?(\\p{XDigit}{4})[: ]?(\\p{XDigit}{8})(?:0000)?")
             .matcher(identifier.strip().toUpperCase(Locale.ROOT));
     if (!parts.matches()) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "A card's identifier is its manufacturer and serial number in hex, such as"
               + " FFFE:12345678");
     }
@@ -59,7 +57,7 @@ public record Card(String id) {
       Readers.LOCK.unlock();
     }
     if (cards.isEmpty() && !troubles.isEmpty()) {
-      throw new OpenPgpException("No OpenPGP card can be reached" + String.join("", troubles));
+      throw new RefusedException("No OpenPGP card can be reached" + String.join("", troubles));
     }
     return cards;
   }
@@ -67,7 +65,7 @@ public record Card(String id) {
   public static Card only() throws IOException {
     List<Card> cards = present();
     if (cards.size() != 1) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           cards.isEmpty()
               ? "No OpenPGP card is present"
               : "Several cards are present; name one of " + cards.stream().map(Card::id).toList());
@@ -86,7 +84,7 @@ public record Card(String id) {
         } else if (session != null) {
           session.close();
         }
-      } catch (Readers.LinkException | Session.Terminated | OpenPgpException e) {
+      } catch (Readers.LinkException | Session.Terminated | RefusedException e) {
         boolean taken = "SCARD_E_SHARING_VIOLATION".equals(e.getMessage());
         troubles.add(
             ". In "
@@ -104,7 +102,7 @@ public record Card(String id) {
     try {
       return Readers.names();
     } catch (Readers.LinkException e) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           Pcsc.NO_SERVICE.equals(e.getMessage())
               ? Pcsc.NO_SERVICE
               : "The PC/SC service failed: " + e.getMessage(),
@@ -129,7 +127,7 @@ public record Card(String id) {
       Session found =
           search(session -> session.id().equals(id) || !others.add(session.id()), troubles);
       if (found == null) {
-        throw new OpenPgpException(
+        throw new RefusedException(
             "Card "
                 + id
                 + " is not present"
@@ -140,32 +138,29 @@ public record Card(String id) {
         return work.run(found);
       }
     } catch (Refusal | Readers.LinkException e) {
-      throw new OpenPgpException("Card " + id + " could not " + task + ": " + e.getMessage(), e);
+      throw new RefusedException("Card " + id + " could not " + task + ": " + e.getMessage(), e);
     } finally {
       Readers.LOCK.unlock();
     }
   }
 
-  public CardStatus status() throws IOException {
+  public Status status() throws IOException {
     return use(
         "tell its status",
         session -> {
           byte[] pins = session.get(Session.PIN_STATUS);
-          List<CardStatus.Slot> slots = new ArrayList<>();
-          for (CardSlot slot : CardSlot.values()) {
-            slots.add(KeySlot.of(slot).status(session));
+          List<Status.Slot> slots = new ArrayList<>();
+          for (KeySlot slot : KeySlot.values()) {
+            slots.add(slot.status(session));
           }
-          return new CardStatus(
-              id,
+          return new Status(
               session.version(),
               new String(Tlv.find(Tlv.flatten(session.link.get(CARDHOLDER)), NAME), ISO_8859_1)
                   .replaceFirst("<<$", "")
                   .replace("<<", ", ")
                   .replace('<', ' '),
               new String(session.link.get(URL), UTF_8),
-              session.counters().user(),
-              session.counters().resettingCode(),
-              session.counters().admin(),
+              session.counters(),
               Tlv.number(
                   Tlv.find(Tlv.flatten(session.link.get(SECURITY_SUPPORT)), SIGNATURE_COUNT), 0, 3),
               Tlv.number(pins, 0, 1) == 0,
@@ -175,7 +170,7 @@ public record Card(String id) {
   }
 
   /** Spends an attempt if the user's PIN is wrong. */
-  public void checkPin(PasswordSource source) throws IOException {
+  public void checkPin(SecretSource source) throws IOException {
     try (Pin pin = Pin.ask(source, PinKind.USER, this)) {
       use(
           "check its PIN",
@@ -187,21 +182,20 @@ public record Card(String id) {
   }
 
   /** The X.509 certificate that the card keeps for a slot, in DER; empty if none. §7.2.5. */
-  public byte[] certificate(CardSlot slot) throws IOException {
+  public byte[] certificate(KeySlot slot) throws IOException {
     return use(
         "give its certificate",
         session -> {
           // YubiKeys up to 5.4.3 want the length again.
           for (String selector : List.of("60045c027f21", "0660045c027f21")) {
             try {
-              session.link.send(
-                  SELECT_DATA, (2 - KeySlot.of(slot).index) << 8 | 0x04, Bytes.hex(selector));
+              session.link.send(SELECT_DATA, (2 - slot.index) << 8 | 0x04, Bytes.hex(selector));
               return session.link.getLong(CERTIFICATE);
             } catch (Refusal notThisWay) {
               // Before version 3 there is no choosing, and one certificate.
             }
           }
-          return slot == CardSlot.AUTHENTICATION ? session.link.getLong(CERTIFICATE) : Bytes.EMPTY;
+          return slot == KeySlot.AUTHENTICATION ? session.link.getLong(CERTIFICATE) : Bytes.EMPTY;
         });
   }
 }

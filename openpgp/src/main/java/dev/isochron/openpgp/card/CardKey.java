@@ -2,10 +2,8 @@ package dev.isochron.openpgp.card;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Bytes;
-import dev.isochron.openpgp.CardSlot;
-import dev.isochron.openpgp.CardStatus;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.base.SecretSource;
 import dev.isochron.openpgp.bc.Bcpg;
 import dev.isochron.spi.hardware.HardwareKey;
 import dev.isochron.spi.hardware.HardwarePrivateKey;
@@ -30,6 +28,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import javax.crypto.Cipher;
 import org.jspecify.annotations.Nullable;
 
@@ -49,11 +48,17 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
   }
 
   /** Null for an empty slot. */
-  public static @Nullable CardKey in(Card card, CardStatus.Slot slot, PasswordSource pin) {
+  public static @Nullable CardKey in(Card card, Status.Slot slot, SecretSource pin) {
+    return in(card, slot, pin, UnaryOperator.identity());
+  }
+
+  /** For a key that goes to the user, who sees the causes of its failures as the function says. */
+  public static @Nullable CardKey in(
+      Card card, Status.Slot slot, SecretSource pin, UnaryOperator<IOException> shown) {
     if (!(slot.publicKey().orElse(null) instanceof BasePublicKey key)) {
       return null;
     }
-    SlotOperations operations = new SlotOperations(card, slot, pin);
+    SlotOperations operations = new SlotOperations(card, slot, pin, shown);
     if (key instanceof RSAKey) {
       return new RsaKind(operations, key);
     }
@@ -65,18 +70,18 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
   }
 
   /** The other half of a public key, in a slot that does that work, on any card that is present. */
-  public static @Nullable CardKey find(PublicKey key, boolean decrypts, PasswordSource pin)
+  public static @Nullable CardKey find(PublicKey key, boolean decrypts, SecretSource pin)
       throws IOException {
-    OpenPgpException trouble = null;
+    RefusedException trouble = null;
     for (Card card : Card.present()) {
       try {
-        for (CardStatus.Slot slot : card.status().slots()) {
+        for (Status.Slot slot : card.status().slots()) {
           if (slot.publicKey().equals(Optional.of(key))
-              && decrypts == (slot.slot() == CardSlot.DECRYPTION)) {
+              && decrypts == (slot.slot() == KeySlot.DECRYPTION)) {
             return in(card, slot, pin);
           }
         }
-      } catch (OpenPgpException e) { // It must not hide the other cards.
+      } catch (RefusedException e) { // It must not hide the other cards.
         trouble = e;
       }
     }
@@ -179,7 +184,7 @@ public abstract class CardKey implements PrivateKey, HardwareKey {
       throw new BadInputException(
           BadInputException.Kind.PADDING, "The card refuses the ciphertext or the peer's key");
     } catch (IOException e) {
-      throw new ProviderException(e.getMessage(), e);
+      throw new ProviderException(e.getMessage(), operations.shown.apply(e));
     }
   }
 

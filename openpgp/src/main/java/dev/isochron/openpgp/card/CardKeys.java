@@ -4,19 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.openpgp.CardSlot;
-import dev.isochron.openpgp.KeyType;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.base.SecretSource;
+import dev.isochron.openpgp.bc.KeyChoice;
+import dev.isochron.openpgp.bc.KeyHalves;
 import dev.isochron.openpgp.bc.KeyNames;
-import dev.isochron.openpgp.ring.Unlocker;
 import dev.isochron.spi.key.BasePrivateKey;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,19 +33,19 @@ public record CardKeys(Card card) {
    * Returns the new keys' version 4 fingerprints. One login serves all, since a new key may reset
    * the PIN that it was made with.
    */
-  public Map<CardSlot, String> generate(
-      Set<CardSlot> slots, KeyType type, boolean replace, PasswordSource adminPin)
+  public Map<KeySlot, String> generate(
+      List<KeySlot> slots, KeyChoice type, boolean replace, SecretSource adminPin)
       throws IOException {
     card.use("tell its status", session -> planKeys(session, slots, type, replace));
     try (Pin admin = Pin.ask(adminPin, PinKind.ADMIN, card)) {
       return card.use(
           "generate a key",
           session -> {
-            Map<CardSlot, KeyAttributes> plans = planKeys(session, slots, type, replace);
+            Map<KeySlot, KeyAttributes> plans = planKeys(session, slots, type, replace);
             PinGuard.verify(session, admin);
-            Map<CardSlot, String> made = new EnumMap<>(CardSlot.class);
-            for (Map.Entry<CardSlot, KeyAttributes> each : plans.entrySet()) {
-              SlotWriter writer = new SlotWriter(session, KeySlot.of(each.getKey()));
+            Map<KeySlot, String> made = new EnumMap<>(KeySlot.class);
+            for (Map.Entry<KeySlot, KeyAttributes> each : plans.entrySet()) {
+              SlotWriter writer = new SlotWriter(session, each.getKey());
               made.put(each.getKey(), writer.generate(each.getValue()));
             }
             return made;
@@ -55,29 +53,28 @@ public record CardKeys(Card card) {
     }
   }
 
-  private static Map<CardSlot, KeyAttributes> planKeys(
-      Session session, Set<CardSlot> slots, KeyType type, boolean replace) throws IOException {
-    Map<CardSlot, KeyAttributes> plans = new EnumMap<>(CardSlot.class);
-    for (CardSlot role : slots) {
-      String name = KeyNames.of(type, role == CardSlot.DECRYPTION);
-      plans.put(role, plan(session, KeySlot.of(role), name, replace));
+  private static Map<KeySlot, KeyAttributes> planKeys(
+      Session session, List<KeySlot> slots, KeyChoice type, boolean replace) throws IOException {
+    Map<KeySlot, KeyAttributes> plans = new EnumMap<>(KeySlot.class);
+    for (KeySlot role : slots) {
+      String name = type.name(role == KeySlot.DECRYPTION);
+      plans.put(role, plan(session, role, name, replace));
     }
     return plans;
   }
 
-  public void importKeys(
-      Map<CardSlot, Unlocker.Pair> keys, boolean replace, PasswordSource adminPin)
+  public void importKeys(Map<KeySlot, KeyHalves> keys, boolean replace, SecretSource adminPin)
       throws IOException {
     card.use("tell its status", session -> planImports(session, keys, replace));
     try (Pin admin = Pin.ask(adminPin, PinKind.ADMIN, card)) {
       card.use(
           "import the key",
           session -> {
-            Map<CardSlot, KeyAttributes> plans = planImports(session, keys, replace);
+            Map<KeySlot, KeyAttributes> plans = planImports(session, keys, replace);
             PinGuard.verify(session, admin);
 
-            for (Map.Entry<CardSlot, Unlocker.Pair> each : keys.entrySet()) {
-              new SlotWriter(session, KeySlot.of(each.getKey()))
+            for (Map.Entry<KeySlot, KeyHalves> each : keys.entrySet()) {
+              new SlotWriter(session, each.getKey())
                   .importKey(requireNonNull(plans.get(each.getKey())), each.getValue());
             }
             return plans;
@@ -85,15 +82,15 @@ public record CardKeys(Card card) {
     }
   }
 
-  private static Map<CardSlot, KeyAttributes> planImports(
-      Session session, Map<CardSlot, Unlocker.Pair> keys, boolean replace) throws IOException {
+  private static Map<KeySlot, KeyAttributes> planImports(
+      Session session, Map<KeySlot, KeyHalves> keys, boolean replace) throws IOException {
     if (!session.has(CAN_IMPORT)) {
-      throw new OpenPgpException("Card " + session.id() + " cannot import keys");
+      throw new RefusedException("Card " + session.id() + " cannot import keys");
     }
-    Map<CardSlot, KeyAttributes> plans = new EnumMap<>(CardSlot.class);
-    for (Map.Entry<CardSlot, Unlocker.Pair> each : keys.entrySet()) {
+    Map<KeySlot, KeyAttributes> plans = new EnumMap<>(KeySlot.class);
+    for (Map.Entry<KeySlot, KeyHalves> each : keys.entrySet()) {
       BasePrivateKey key = (BasePrivateKey) each.getValue().secret();
-      KeySlot slot = KeySlot.of(each.getKey());
+      KeySlot slot = each.getKey();
       KeyAttributes attributes = plan(session, slot, KeyNames.of(key.publicKey()), replace);
       Secrets.wipe(attributes.importTemplate(slot, key, false)); // Throws if the key does not fit.
       plans.put(each.getKey(), attributes);
@@ -105,7 +102,7 @@ public record CardKeys(Card card) {
   private static KeyAttributes plan(Session session, KeySlot slot, String name, boolean replace)
       throws IOException {
     if (!replace && slot.holdsKey(session)) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "The "
               + slot.title()
               + " slot of card "
@@ -129,7 +126,7 @@ public record CardKeys(Card card) {
         return attributes;
       }
     }
-    throw new OpenPgpException(
+    throw new RefusedException(
         "Card "
             + session.id()
             + " has no "

@@ -5,10 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.openpgp.CardSlot;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.PasswordSource;
-import dev.isochron.openpgp.TouchPolicy;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.base.SecretSource;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +28,7 @@ public record CardSettings(Card card) {
   }
 
   /** The old one is checked by itself first: joined to the new, a wrong length would shift that. */
-  public void changePin(PinKind kind, PasswordSource old, char[] fresh) throws IOException {
+  public void changePin(PinKind kind, SecretSource old, char[] fresh) throws IOException {
     withNewPin(
         kind,
         old,
@@ -42,7 +40,7 @@ public record CardSettings(Card card) {
             sendJoined(session, CHANGE_PIN, kind.reference, pin.encode(session), encodedNew);
           } catch (Refusal refusal) {
             throw session.isGnuk() && kind != PinKind.ADMIN && refusal.status == 0x6985
-                ? new OpenPgpException(
+                ? new RefusedException(
                     "Card "
                         + card.id()
                         + " is a Gnuk. It takes a new PIN only once it has a key, and one of under"
@@ -53,7 +51,7 @@ public record CardSettings(Card card) {
         });
   }
 
-  public void resetPin(PasswordSource adminPin, char[] fresh) throws IOException {
+  public void resetPin(SecretSource adminPin, char[] fresh) throws IOException {
     withNewPin(
         PinKind.ADMIN,
         adminPin,
@@ -65,7 +63,7 @@ public record CardSettings(Card card) {
         });
   }
 
-  public void resetPinByCode(PasswordSource resettingCode, char[] fresh) throws IOException {
+  public void resetPinByCode(SecretSource resettingCode, char[] fresh) throws IOException {
     withNewPin(
         PinKind.RESETTING_CODE,
         resettingCode,
@@ -78,7 +76,7 @@ public record CardSettings(Card card) {
                 encoded -> sendJoined(session, RESET_PIN, 0x0081, encoded, encodedNew)));
   }
 
-  public void setResettingCode(PasswordSource adminPin, char[] fresh) throws IOException {
+  public void setResettingCode(SecretSource adminPin, char[] fresh) throws IOException {
     withNewPin(
         PinKind.ADMIN,
         adminPin,
@@ -91,7 +89,7 @@ public record CardSettings(Card card) {
   }
 
   private void withNewPin(
-      PinKind oldKind, PasswordSource old, PinKind newKind, char[] fresh, WithNewPin change)
+      PinKind oldKind, SecretSource old, PinKind newKind, char[] fresh, WithNewPin change)
       throws IOException {
     try (Pin pin = Pin.ask(old, oldKind, card)) {
       change(
@@ -119,14 +117,14 @@ public record CardSettings(Card card) {
   }
 
   /** §4.4.3.3: Latin-1, with &lt;&lt; after the surname and &lt; for a space. */
-  public void setName(String name, PasswordSource adminPin) throws IOException {
+  public void setName(String name, SecretSource adminPin) throws IOException {
     String coded =
         java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC)
             .strip()
             .replaceFirst(" *, *", "<<")
             .replaceAll(" +", "<");
     if (name.contains("<") || !coded.matches("[!-~\\xa1-\\xff]{0," + LONGEST_NAME + "}")) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "A card's name has up to " + LONGEST_NAME + " Latin-1 characters, and no <");
     }
     asAdmin(
@@ -135,29 +133,29 @@ public record CardSettings(Card card) {
         session -> session.link.put(Card.NAME, coded.getBytes(ISO_8859_1)));
   }
 
-  public void setUrl(String url, PasswordSource adminPin) throws IOException {
+  public void setUrl(String url, SecretSource adminPin) throws IOException {
     byte[] encoded = url.getBytes(UTF_8);
     if (encoded.length > 255 || url.chars().anyMatch(Character::isISOControl)) {
-      throw new OpenPgpException("A card's URL is one line of up to 255 bytes");
+      throw new RefusedException("A card's URL is one line of up to 255 bytes");
     }
     asAdmin("set its URL", adminPin, session -> session.link.put(Card.URL, encoded));
   }
 
-  public void setTouch(CardSlot slot, TouchPolicy policy, PasswordSource adminPin)
-      throws IOException {
-    TouchPolicy now =
+  public void setTouch(KeySlot slot, int policy, SecretSource adminPin) throws IOException {
+    int now =
         card.status()
-            .slot(slot)
+            .slots()
+            .get(slot.index)
             .touch()
-            .orElseThrow(() -> new OpenPgpException("Card " + card.id() + " has no button"));
-    if (now == TouchPolicy.FIXED || now == TouchPolicy.CACHED_FIXED) {
-      throw new OpenPgpException("That key's touch policy is fixed");
+            .orElseThrow(() -> new RefusedException("Card " + card.id() + " has no button"));
+    if (KeySlot.FIXED_TOUCH.contains(now)) {
+      throw new RefusedException("That key's touch policy is fixed");
     }
-    byte[] setting = {(byte) KeySlot.POLICIES.indexOf(policy), 0x20}; // 20 is the button.
+    byte[] setting = {(byte) policy, 0x20}; // 20 is the button.
     asAdmin(
         "set its touch policy",
         adminPin,
-        session -> session.link.put(KeySlot.TOUCH + KeySlot.of(slot).index, setting));
+        session -> session.link.put(KeySlot.TOUCH + slot.index, setting));
   }
 
   /** §7.2.16: without the admin PIN, a card is terminated only once its PINs are blocked. */
@@ -169,7 +167,7 @@ public record CardSettings(Card card) {
         "reset itself",
         session -> {
           if (!session.canBeReset()) {
-            throw new OpenPgpException("Card " + card.id() + " has no factory reset");
+            throw new RefusedException("Card " + card.id() + " has no factory reset");
           }
           // Of a length that the card will count, and not text, so that it is no one's PIN.
           List<Tlv> kdf = Pin.kdf(session);
@@ -193,7 +191,7 @@ public record CardSettings(Card card) {
         });
   }
 
-  private void asAdmin(String task, PasswordSource adminPin, Change change) throws IOException {
+  private void asAdmin(String task, SecretSource adminPin, Change change) throws IOException {
     try (Pin admin = Pin.ask(adminPin, PinKind.ADMIN, card)) {
       change(
           task,

@@ -3,7 +3,7 @@ package dev.isochron.openpgp.card;
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.bc.KeyNames;
 import dev.isochron.openpgp.bc.KeyPackets;
 import dev.isochron.spi.anykey.AnyKey;
@@ -51,7 +51,7 @@ record KeyAttributes(byte[] encoded) {
           new Bare("X448", "1.3.101.111", "1.3.101.111", 56));
 
   /** Takes what {@link KeyNames} gives. */
-  static KeyAttributes named(String name, KeySlot slot) throws OpenPgpException {
+  static KeyAttributes named(String name, KeySlot slot) throws RefusedException {
     if (name.startsWith("RSA-")) {
       return new KeyAttributes(
           Bytes.hex(
@@ -59,7 +59,7 @@ record KeyAttributes(byte[] encoded) {
     }
     Optional<Bare> bare = BARE.stream().filter(curve -> curve.name.equals(name)).findFirst();
     if (bare.isPresent() && name.startsWith("X") != (slot == KeySlot.DECRYPTION)) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "An " + name + " key does not belong in the " + slot.title() + " slot");
     }
     try {
@@ -67,7 +67,7 @@ record KeyAttributes(byte[] encoded) {
       oid[1] = (byte) (slot == KeySlot.DECRYPTION ? ECDH : bare.isPresent() ? EDDSA : ECDSA);
       return new KeyAttributes(Arrays.copyOfRange(oid, 1, oid.length));
     } catch (BadInputException e) {
-      throw new OpenPgpException("A card takes no " + name + " key", e);
+      throw new RefusedException("A card takes no " + name + " key", e);
     }
   }
 
@@ -161,7 +161,7 @@ record KeyAttributes(byte[] encoded) {
   }
 
   /** From the card's answer, §7.2.14. */
-  PublicKey publicKey(byte[] answer) throws OpenPgpException, BadInputException {
+  PublicKey publicKey(byte[] answer) throws RefusedException, BadInputException {
     List<Tlv> parts = Tlv.flatten(answer);
     byte[] point = Tlv.find(parts, 0x86);
     KeyInfo info;
@@ -185,7 +185,7 @@ record KeyAttributes(byte[] encoded) {
 
   /** The extended header list that imports a key, §4.4.3.12. */
   byte[] importTemplate(KeySlot slot, BasePrivateKey key, boolean prefixed)
-      throws OpenPgpException {
+      throws RefusedException {
     Map<Integer, byte[]> parts =
         key instanceof RSAPrivateCrtKey rsa ? rsaParts(rsa) : curveParts(key, prefixed);
     byte[] headers =
@@ -200,13 +200,13 @@ record KeyAttributes(byte[] encoded) {
         Tlv.encode(0x5f48, parts.values().toArray(byte[][]::new)));
   }
 
-  private Map<Integer, byte[]> rsaParts(RSAPrivateCrtKey key) throws OpenPgpException {
+  private Map<Integer, byte[]> rsaParts(RSAPrivateCrtKey key) throws RefusedException {
     int half = (key.getModulus().bitLength() + 15) / 16;
     int exponentBits = (int) Tlv.number(encoded, 3, 2);
     long format = Tlv.number(encoded, 5, 1);
     if (key.getPublicExponent().bitLength() > exponentBits
         || Math.max(key.getPrimeP().bitLength(), key.getPrimeQ().bitLength()) > 8 * half) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "The RSA key's exponent or one of its primes is too long for the card");
     }
     Map<Integer, byte[]> parts = new LinkedHashMap<>();

@@ -2,10 +2,8 @@ package dev.isochron.openpgp.card;
 
 import dev.isochron.engine.core.BadInputException;
 import dev.isochron.engine.core.Mask;
-import dev.isochron.openpgp.CardSlot;
-import dev.isochron.openpgp.CardStatus;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.TouchPolicy;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.packet.Use;
 import java.io.IOException;
 import java.security.PublicKey;
 import java.time.Instant;
@@ -17,10 +15,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Where a card keeps each key and what goes with it. Related tags count up with the index. */
-enum KeySlot {
-  SIGNATURE(0, 0xb6),
-  DECRYPTION(1, 0xb8),
-  AUTHENTICATION(2, 0xa4);
+public enum KeySlot {
+  SIGNATURE(0, 0xb6, Use.SIGN),
+  DECRYPTION(1, 0xb8, Use.ENCRYPT),
+  AUTHENTICATION(2, 0xa4, Use.AUTHENTICATE);
 
   static final int ATTRIBUTES = 0xc1;
   static final int FINGERPRINT = 0xc7;
@@ -32,25 +30,24 @@ enum KeySlot {
   private static final int ALL_CREATED = 0xcd;
   private static final int KEY_INFORMATION = 0xde;
 
-  /** In the order of their codes. */
-  static final List<TouchPolicy> POLICIES =
-      List.of(
-          TouchPolicy.OFF,
-          TouchPolicy.ON,
-          TouchPolicy.FIXED,
-          TouchPolicy.CACHED,
-          TouchPolicy.CACHED_FIXED);
+  /** The codes of the touch policies that only a factory reset undoes. */
+  static final List<Integer> FIXED_TOUCH = List.of(2, 4);
+
+  private static final int TOUCH_POLICIES = 5;
 
   final int index;
   private final int template;
+  private final Use use;
 
-  KeySlot(int index, int template) {
+  KeySlot(int index, int template, Use use) {
     this.index = index;
     this.template = template;
+    this.use = use;
   }
 
-  static KeySlot of(CardSlot slot) {
-    return valueOf(slot.name());
+  /** The flag of the keys that belong here. */
+  public Use use() {
+    return use;
   }
 
   String title() {
@@ -79,7 +76,7 @@ enum KeySlot {
   Optional<PublicKey> publicKey(Session session, KeyAttributes attributes) throws IOException {
     try {
       return Optional.of(attributes.publicKey(readKey(session, attributes)));
-    } catch (Refusal | BadInputException | OpenPgpException absent) {
+    } catch (Refusal | BadInputException | RefusedException absent) {
       return Optional.empty();
     }
   }
@@ -104,20 +101,20 @@ enum KeySlot {
     }
   }
 
-  CardStatus.Slot status(Session session) throws IOException {
+  Status.Slot status(Session session) throws IOException {
     // A CanoKey gives this only within the application data, and other cards only by itself.
     byte[] within = session.get(TOUCH + index);
     byte[] touch = within.length > 0 ? within : session.link.get(TOUCH + index);
-    return new CardStatus.Slot(
-        CardSlot.valueOf(name()),
+    return new Status.Slot(
+        this,
         attributes(session).name(),
         publicKey(session, attributes(session)),
         fingerprint(session),
         Optional.of(Tlv.number(session.get(ALL_CREATED), 4 * index, 4))
             .filter(seconds -> seconds > 0)
             .map(Instant::ofEpochSecond),
-        touch.length > 0 && (touch[0] & 0xff) < POLICIES.size()
-            ? Optional.of(POLICIES.get(touch[0]))
+        touch.length > 0 && (touch[0] & 0xff) < TOUCH_POLICIES
+            ? Optional.of(touch[0] & 0xff)
             : Optional.empty());
   }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -144,7 +144,7 @@ final class Link implements AutoCloseable {
 
   private static IOException explained(Refusal refusal, Command command) {
     return refusal.isAboutTheForm() && command.data.length > SHORT
-        ? new OpenPgpException(
+        ? new RefusedException(
             "The card, or its reader, takes no command of "
                 + command.data.length
                 + " bytes: "

@@ -6,8 +6,8 @@ import dev.isochron.engine.core.Utf8;
 import dev.isochron.engine.hash.HashAlgorithm;
 import dev.isochron.engine.kdf.CostLimit;
 import dev.isochron.engine.kdf.StringToKey;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.base.SecretSource;
 import java.io.IOException;
 import java.security.UnrecoverableKeyException;
 import java.util.List;
@@ -18,7 +18,7 @@ record Pin(PinKind kind, char[] digits, boolean fromAPerson) implements AutoClos
   private static final int HAS_KDF = 0x01;
 
   /** Before the card is held, since a person may take a while. */
-  static Pin ask(PasswordSource source, PinKind kind, Card card) throws IOException {
+  static Pin ask(SecretSource source, PinKind kind, Card card) throws IOException {
     String warning =
         source.isInteractive()
             ? card.use("tell its status", session -> warning(session.counters(), kind))
@@ -75,20 +75,20 @@ record Pin(PinKind kind, char[] digits, boolean fromAPerson) implements AutoClos
     }
   }
 
-  private byte[] hash(byte[] plain, List<Tlv> kdf) throws OpenPgpException {
+  private byte[] hash(byte[] plain, List<Tlv> kdf) throws RefusedException {
     long hash = Tlv.number(Tlv.find(kdf, 0x82), 0, 1);
     long count = Tlv.number(Tlv.find(kdf, 0x83), 0, 4);
     if (Tlv.number(Tlv.find(kdf, 0x81), 0, 1) != 3
         || (hash != 8 && hash != 10)
         || count > 1 << 30) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "The card hashes its PINs in a way that the specification does not have, or more than 1"
               + " GiB over");
     }
     try {
       CostLimit.WORK.check(count, 1);
     } catch (BadInputException e) {
-      throw new OpenPgpException("The card's hashing of PINs is refused. " + e.getMessage(), e);
+      throw new RefusedException("The card's hashing of PINs is refused. " + e.getMessage(), e);
     }
     HashAlgorithm algorithm = hash == 8 ? HashAlgorithm.SHA_256 : HashAlgorithm.SHA_512;
     byte[] salt = Tlv.find(kdf, kind.saltTag);
@@ -100,8 +100,8 @@ record Pin(PinKind kind, char[] digits, boolean fromAPerson) implements AutoClos
         algorithm.length());
   }
 
-  static OpenPgpException wrong(String message) {
-    return new OpenPgpException(message, new UnrecoverableKeyException(message));
+  static RefusedException wrong(String message) {
+    return new RefusedException(message, new UnrecoverableKeyException(message));
   }
 
   @Override

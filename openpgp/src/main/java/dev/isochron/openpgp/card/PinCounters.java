@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  *     none of its own. A wrong admin PIN then counts against the user's. No card tells whether it
  *     is in that mode.
  */
-record PinCounters(int user, int resettingCode, int admin, boolean mayShare) {
+public record PinCounters(int user, int resettingCode, int admin, boolean mayShare) {
   int of(PinKind kind) {
     return switch (kind) {
       case SIGNING, USER -> user;

@@ -2,7 +2,7 @@ package dev.isochron.openpgp.card;
 
 import dev.isochron.engine.core.Secrets;
 import dev.isochron.engine.hash.HashAlgorithm;
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.spi.platform.Randomness;
 import java.io.IOException;
 import java.util.HashMap;
@@ -90,7 +90,7 @@ final class PinGuard {
     }
   }
 
-  private static OpenPgpException lastAttempt(String subject, boolean itsOwn) {
+  private static RefusedException lastAttempt(String subject, boolean itsOwn) {
     return Pin.wrong(
         (itsOwn
                 ? "One attempt remains for the " + subject

@@ -1,7 +1,7 @@
 package dev.isochron.openpgp.card;
 
 import dev.isochron.engine.core.Bytes;
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -94,7 +94,7 @@ final class Session implements AutoCloseable {
   private static List<Tlv> applicationData(Link link) throws IOException {
     List<Tlv> data = Tlv.flatten(link.ask(0xca, APPLICATION_DATA, Bytes.EMPTY));
     if (Tlv.find(data, IDENTIFIER).length != 16 || Tlv.find(data, PIN_STATUS).length < 7) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "The card's answer is malformed: it lacks its identifier or its PINs' counters");
     }
     return data;

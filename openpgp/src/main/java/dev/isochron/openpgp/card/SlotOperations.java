@@ -1,14 +1,14 @@
 package dev.isochron.openpgp.card;
 
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.openpgp.CardStatus;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.base.SecretSource;
 import java.io.IOException;
 import java.security.UnrecoverableKeyException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The private-key commands of one slot, §7.2.10 to §7.2.13, and the PIN that they need. */
@@ -33,14 +33,17 @@ final class SlotOperations {
 
   final Card card;
   final KeySlot slot;
+  final UnaryOperator<IOException> shown;
   private final Optional<String> fingerprint;
-  private final PasswordSource source;
+  private final SecretSource source;
   private char @Nullable [] remembered;
 
-  SlotOperations(Card card, CardStatus.Slot status, PasswordSource source) {
+  SlotOperations(
+      Card card, Status.Slot status, SecretSource source, UnaryOperator<IOException> shown) {
+    this.shown = shown;
     this.card = card;
     this.source = source;
-    slot = KeySlot.of(status.slot());
+    slot = status.slot();
     fingerprint = status.fingerprint();
   }
 
@@ -79,7 +82,7 @@ final class SlotOperations {
     try (Pin pin = pin()) {
       try {
         return attempt(operation, pin);
-      } catch (OpenPgpException e) {
+      } catch (RefusedException e) {
         if (e.getCause() instanceof UnrecoverableKeyException) {
           forgetPin();
         }
@@ -97,7 +100,7 @@ final class SlotOperations {
         "use its " + slot.title() + " key",
         session -> {
           if (!slot.fingerprint(session).equals(fingerprint)) {
-            throw new OpenPgpException(
+            throw new RefusedException(
                 "The "
                     + slot.title()
                     + " key of card "

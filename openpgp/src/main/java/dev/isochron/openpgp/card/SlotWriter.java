@@ -1,10 +1,10 @@
 package dev.isochron.openpgp.card;
 
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.bc.Bcpg;
+import dev.isochron.openpgp.bc.KeyHalves;
 import dev.isochron.openpgp.bc.KeyPackets;
-import dev.isochron.openpgp.ring.Unlocker;
 import dev.isochron.spi.key.BasePrivateKey;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -39,7 +39,7 @@ record SlotWriter(Session session, KeySlot slot) {
     return Bcpg.fingerprint(key);
   }
 
-  void importKey(KeyAttributes planned, Unlocker.Pair pair) throws IOException {
+  void importKey(KeyAttributes planned, KeyHalves pair) throws IOException {
     BasePrivateKey key = (BasePrivateKey) pair.secret();
     KeyAttributes attributes = prepare(planned);
     try { // GnuPG sends the prefix, and a Nitrokey 3 needs it.
@@ -51,7 +51,7 @@ record SlotWriter(Session session, KeySlot slot) {
       send(attributes.importTemplate(slot, key, false));
     }
     if (!slot.publicKey(session, attributes).equals(Optional.of(key.publicKey()))) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "Card " + session.id() + " took the " + slot.title() + " key, but gives back another");
     }
     label(pair.key());
@@ -76,13 +76,13 @@ record SlotWriter(Session session, KeySlot slot) {
       try {
         session.link.put(KeySlot.ATTRIBUTES + slot.index, planned.encoded());
       } catch (Refusal e) {
-        throw new OpenPgpException(lack + " slot: " + e.getMessage(), e);
+        throw new RefusedException(lack + " slot: " + e.getMessage(), e);
       }
       stayLoggedIn();
       session.refresh();
       String actual = slot.attributes(session).name();
       if (!actual.equals(planned.name())) {
-        throw new OpenPgpException(lack + " slot, which it set to " + actual);
+        throw new RefusedException(lack + " slot, which it set to " + actual);
       }
     }
     return slot.attributes(session);

@@ -1,7 +1,7 @@
 package dev.isochron.openpgp.card;
 
 import dev.isochron.engine.core.Bytes;
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,12 +27,12 @@ final class TerminatedCard {
           }
         } catch (Session.Terminated e) {
           terminated.add(reader);
-        } catch (Readers.LinkException | OpenPgpException e) {
+        } catch (Readers.LinkException | RefusedException e) {
           // The search for the card reports this, if it matters.
         }
       }
       if (terminated.size() > 1) {
-        throw new OpenPgpException(
+        throw new RefusedException(
             "Several cards are terminated, and none tells its identifier; leave one in");
       }
       if (terminated.size() == 1) {
@@ -40,7 +40,7 @@ final class TerminatedCard {
       }
       return terminated.size() == 1;
     } catch (Refusal | Readers.LinkException e) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "The terminated card could not be activated: " + e.getMessage(), e);
     } finally {
       Readers.LOCK.unlock();
@@ -59,7 +59,7 @@ final class TerminatedCard {
     }
     try (Session session = Card.open(reader)) {
       if (session == null || !session.id().equals(wanted.id())) {
-        throw new OpenPgpException(
+        throw new RefusedException(
             "Card "
                 + wanted.id()
                 + " is not present"
@@ -68,7 +68,7 @@ final class TerminatedCard {
                     : ". A terminated card was, and its reset is now finished: " + session.id()));
       }
     } catch (Session.Terminated e) {
-      throw new OpenPgpException("The card in " + reader + " is still terminated", e);
+      throw new RefusedException("The card in " + reader + " is still terminated", e);
     }
   }
 }

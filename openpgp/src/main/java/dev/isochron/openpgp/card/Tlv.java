@@ -2,7 +2,7 @@ package dev.isochron.openpgp.card;
 
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -13,12 +13,12 @@ record Tlv(int tag, byte[] value) {
   private static final int DEEPEST = 4;
 
   /** Every object, at any depth, in order. */
-  static List<Tlv> flatten(byte[] encoded) throws OpenPgpException {
+  static List<Tlv> flatten(byte[] encoded) throws RefusedException {
     List<Tlv> all = new ArrayList<>();
     try {
       flatten(ByteBuffer.wrap(encoded), 0, all);
     } catch (BufferUnderflowException e) {
-      throw new OpenPgpException("The card's answer is malformed", e);
+      throw new RefusedException("The card's answer is malformed", e);
     }
     return all;
   }

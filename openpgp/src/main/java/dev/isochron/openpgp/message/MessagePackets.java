@@ -1,6 +1,6 @@
 package dev.isochron.openpgp.message;
 
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.packet.Header;
 import dev.isochron.openpgp.packet.Packet;
 import java.io.ByteArrayInputStream;
@@ -71,10 +71,10 @@ final class MessagePackets {
     }
     int tag = peek();
     if (tag == PacketTags.SYMMETRIC_KEY_ENC) {
-      throw new OpenPgpException("The message has no integrity protection, so it is refused");
+      throw new RefusedException("The message has no integrity protection, so it is refused");
     }
     if (tag != PacketTags.SYM_ENC_INTEGRITY_PRO && tag != PacketTags.AEAD_ENC_DATA) {
-      throw new OpenPgpException("The message is cut short: it has no encrypted data");
+      throw new RefusedException("The message is cut short: it has no encrypted data");
     }
     byte[] start = new byte[TO_VERSION];
     in.readFully(start);

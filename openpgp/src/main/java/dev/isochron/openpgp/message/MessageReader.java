@@ -2,11 +2,10 @@ package dev.isochron.openpgp.message;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.PasswordSource;
-import dev.isochron.openpgp.Verification;
 import dev.isochron.openpgp.armor.Armor;
 import dev.isochron.openpgp.armor.Cleartext;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.base.SecretSource;
 import dev.isochron.openpgp.bc.Bcpg;
 import dev.isochron.openpgp.packet.KeyPacket;
 import dev.isochron.openpgp.ring.Ring;
@@ -50,7 +49,7 @@ public final class MessageReader {
   private static final int MOST_SIGNATURES = 64;
 
   private final Ring ring;
-  private final PasswordSource passwords;
+  private final SecretSource passwords;
   private final List<SignatureCheck> checks = new ArrayList<>();
   private final HeldOutput out;
   private @Nullable Meter source;
@@ -62,30 +61,30 @@ public final class MessageReader {
   /** The document's format, name and date, which version 5 signs. Zeros, if it is detached. */
   private byte[] metadata = new byte[6];
 
-  public MessageReader(Ring ring, PasswordSource passwords, OutputStream out) {
+  public MessageReader(Ring ring, SecretSource passwords, OutputStream out) {
     this.ring = ring;
     this.passwords = passwords;
     this.out = new HeldOutput(out);
   }
 
   /** One wording for a bad session key, padding, tag or packet within: more would be an oracle. */
-  static OpenPgpException damaged() {
-    return new OpenPgpException(
+  static RefusedException damaged() {
+    return new RefusedException(
         "The integrity check failed: the message is damaged, cut short or forged, or the key or"
             + " password is not its own");
   }
 
-  public List<Verification> decrypt(InputStream in) throws IOException, PGPException {
+  public List<Verdict> decrypt(InputStream in) throws IOException, PGPException {
     mustDecrypt = true;
     source = new Meter(Armor.open(in));
     message(source, 0);
-    List<Verification> results = finishChecks();
+    List<Verdict> results = finishChecks();
     out.release();
     return results;
   }
 
   /** An inline or cleartext signed message. */
-  public List<Verification> verify(InputStream in) throws IOException, PGPException {
+  public List<Verdict> verify(InputStream in) throws IOException, PGPException {
     InputStream packets = Armor.open(in);
     if (Cleartext.comesNext(packets)) {
       return cleartext(packets);
@@ -95,15 +94,14 @@ public final class MessageReader {
     return requireGood();
   }
 
-  public List<Verification> verifyDetached(InputStream signatures, InputStream data)
-      throws IOException {
+  public List<Verdict> verifyDetached(InputStream signatures, InputStream data) throws IOException {
     detached(Armor.open(signatures));
     copy(data, OutputStream.nullOutputStream());
     return requireGood();
   }
 
   /** The signatures come last, but say how to hash the text, so that waits in a private file. */
-  private List<Verification> cleartext(InputStream packets) throws IOException {
+  private List<Verdict> cleartext(InputStream packets) throws IOException {
     try (FileChannel spool =
         FileChannel.open(
             Files.createTempFile("isochron", ""),
@@ -119,7 +117,7 @@ public final class MessageReader {
       Cleartext.canonical(
           Channels.newInputStream(spool.position(0)),
           line -> checks.forEach(check -> check.update(line, line.length)));
-      List<Verification> results = requireGood();
+      List<Verdict> results = requireGood();
       Channels.newInputStream(spool.position(0)).transferTo(out);
       out.release();
       return results;
@@ -131,38 +129,37 @@ public final class MessageReader {
         new MessagePackets(new Meter(in, (total, latest) -> countFraming(latest)));
     while (packets.peek() != MessagePackets.END) {
       if (packets.peek() != PacketTags.SIGNATURE) {
-        throw new OpenPgpException(
+        throw new RefusedException(
             "That is not a detached signature. If it is a signed message, verify it by itself");
       }
       start(SignatureCheck.of(ring, packets.take(LARGEST_FRAMING)));
     }
   }
 
-  private List<Verification> requireGood() throws IOException {
-    List<Verification> results = finishChecks();
+  private List<Verdict> requireGood() throws IOException {
+    List<Verdict> results = finishChecks();
     if (results.stream().noneMatch(result -> result.signer().isPresent())) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           results.isEmpty()
               ? "The message has no signature"
                   + (checks.isEmpty() ? "" : " of a known version and form")
               : "The signer's key is not in the keyring: "
-                  + results.stream().map(Verification::key).collect(Collectors.joining(", ")));
+                  + results.stream().map(Verdict::key).collect(Collectors.joining(", ")));
     }
     out.release();
     return results;
   }
 
   /** A signature that does not count spoils only itself; but if none is good, that is the cause. */
-  private List<Verification> finishChecks() throws OpenPgpException {
+  private List<Verdict> finishChecks() throws RefusedException {
     List<SignatureCheck.Outcome> outcomes = new ArrayList<>();
     for (SignatureCheck check : checks) {
       check.finish(metadata, isCleartext).ifPresent(outcomes::add);
     }
-    List<Verification> results =
-        outcomes.stream().map(SignatureCheck.Outcome::verification).toList();
+    List<Verdict> results = outcomes.stream().map(SignatureCheck.Outcome::verdict).toList();
     if (results.stream().noneMatch(result -> result.signer().isPresent())) {
       for (SignatureCheck.Outcome outcome : outcomes) {
-        OpenPgpException objection = outcome.objection();
+        RefusedException objection = outcome.objection();
         if (objection != null) {
           throw objection;
         }
@@ -173,7 +170,7 @@ public final class MessageReader {
 
   private void message(InputStream in, int depth) throws IOException, PGPException {
     if (depth > DEEPEST) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "The message is nested more than " + DEEPEST + " deep, which is the limit");
     }
     MessagePackets packets = new MessagePackets(in);
@@ -191,18 +188,18 @@ public final class MessageReader {
     body(packets, depth);
     while (packets.peek() != MessagePackets.END) {
       if (packets.peek() != PacketTags.SIGNATURE || waiting.isEmpty()) {
-        throw new OpenPgpException("More packets follow the end of the message");
+        throw new RefusedException("More packets follow the end of the message");
       }
       waiting.removeLast().complete(packets.take(LARGEST_FRAMING));
     }
     if (!waiting.isEmpty()) {
-      throw new OpenPgpException("The message is cut short: a signature is missing");
+      throw new RefusedException("The message is cut short: a signature is missing");
     }
   }
 
-  private void start(SignatureCheck check) throws OpenPgpException {
+  private void start(SignatureCheck check) throws RefusedException {
     if (checks.size() == MOST_SIGNATURES) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "There are more than " + MOST_SIGNATURES + " signatures, which is the limit");
     }
     checks.add(check);
@@ -219,7 +216,7 @@ public final class MessageReader {
           PacketTags.SYM_ENC_INTEGRITY_PRO,
           PacketTags.AEAD_ENC_DATA -> {
         if (!mustDecrypt) {
-          throw new OpenPgpException(
+          throw new RefusedException(
               depth == 0
                   ? "The message is encrypted; decrypting it also checks its signatures"
                   : "The message is encrypted twice over");
@@ -229,12 +226,12 @@ public final class MessageReader {
       }
       case PacketTags.LITERAL_DATA -> {
         if (mustDecrypt) {
-          throw new OpenPgpException("The message is not encrypted");
+          throw new RefusedException("The message is not encrypted");
         }
         literal(packets.literal());
       }
       default ->
-          throw new OpenPgpException(
+          throw new RefusedException(
               tag == MessagePackets.END && !checks.isEmpty()
                   ? "There is a signature but no data: if it is detached, give the file that it"
                       + " signs"
@@ -287,9 +284,9 @@ public final class MessageReader {
     }
   }
 
-  private void checkExpansion(long total, int latest) throws OpenPgpException {
+  private void checkExpansion(long total, int latest) throws RefusedException {
     if (total > FREE_EXPANSION + LARGEST_RATIO * requireNonNull(source).total()) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "The message expands more than "
               + LARGEST_RATIO
               + " times, which is the limit on its compression ratio");
@@ -297,10 +294,10 @@ public final class MessageReader {
     countFraming(inData ? 0 : latest);
   }
 
-  private void countFraming(int latest) throws OpenPgpException {
+  private void countFraming(int latest) throws RefusedException {
     framing += latest;
     if (framing > LARGEST_FRAMING) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "The signatures and other packets are over the limit of " + LARGEST_FRAMING + " bytes");
     }
   }

@@ -1,13 +1,13 @@
 package dev.isochron.openpgp.message;
 
-import dev.isochron.openpgp.KeyUse;
 import dev.isochron.openpgp.armor.Armor;
 import dev.isochron.openpgp.armor.Cleartext;
 import dev.isochron.openpgp.bc.Bcpg;
 import dev.isochron.openpgp.bc.DataCiphers;
+import dev.isochron.openpgp.bc.KeyHalves;
+import dev.isochron.openpgp.packet.Use;
 import dev.isochron.openpgp.ring.KeyView;
 import dev.isochron.openpgp.ring.Selection;
-import dev.isochron.openpgp.ring.Unlocker;
 import dev.isochron.openpgp.ring.View;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -48,7 +48,7 @@ public final class MessageWriter {
 
   public static void encrypt(
       List<Selection> recipients,
-      Unlocker.@Nullable Pair signer,
+      @Nullable KeyHalves signer,
       InputStream in,
       OutputStream out,
       boolean armored)
@@ -65,7 +65,7 @@ public final class MessageWriter {
             aead ? cipher.setWithAEAD(AEADAlgorithmTags.OCB, CHUNK_BITS).setUseV6AEAD() : cipher);
     Set<String> added = new HashSet<>();
     for (Selection recipient : recipients) {
-      for (KeyView key : recipient.keysFor(KeyUse.ENCRYPT)) {
+      for (KeyView key : recipient.keysFor(Use.ENCRYPT)) {
         if (added.add(key.fingerprint())) {
           encryptor.addMethod(Bcpg.OPERATORS.publicKeyKeyEncryptionMethodGenerator(key.key()));
         }
@@ -105,21 +105,20 @@ public final class MessageWriter {
                     && (!aead || listed[i * width + 1] == AEADAlgorithmTags.OCB));
   }
 
-  public static void signInline(
-      Unlocker.Pair signer, InputStream in, OutputStream out, boolean armored)
+  public static void signInline(KeyHalves signer, InputStream in, OutputStream out, boolean armored)
       throws IOException, PGPException {
     frame(out, armored, isVersion6(signer), packets -> literal(signer, in, packets));
   }
 
   public static void signDetached(
-      Unlocker.Pair signer, InputStream in, OutputStream out, boolean armored)
+      KeyHalves signer, InputStream in, OutputStream out, boolean armored)
       throws IOException, PGPException {
     PGPSignatureGenerator signing = start(PGPSignature.BINARY_DOCUMENT, signer);
     copy(in, OutputStream.nullOutputStream(), signing);
     frame(out, armored, isVersion6(signer), signing.generate()::encode);
   }
 
-  public static void signCleartext(Unlocker.Pair signer, InputStream in, OutputStream out)
+  public static void signCleartext(KeyHalves signer, InputStream in, OutputStream out)
       throws IOException, PGPException {
     PGPSignatureGenerator signing = start(PGPSignature.CANONICAL_TEXT_DOCUMENT, signer);
     OutputStream buffered = new BufferedOutputStream(out, BUFFER);
@@ -127,16 +126,16 @@ public final class MessageWriter {
     frame(buffered, true, isVersion6(signer), signing.generate()::encode);
   }
 
-  private static boolean isVersion6(Unlocker.Pair signer) {
+  private static boolean isVersion6(KeyHalves signer) {
     return signer.key().getVersion() == 6;
   }
 
-  private static PGPSignatureGenerator start(int type, Unlocker.Pair signer) throws PGPException {
+  private static PGPSignatureGenerator start(int type, KeyHalves signer) throws PGPException {
     return Bcpg.signer(
         type, signer.key(), signer.secret(), Instant.now(), new PGPSignatureSubpacketGenerator());
   }
 
-  private static void literal(Unlocker.@Nullable Pair signer, InputStream in, OutputStream out)
+  private static void literal(@Nullable KeyHalves signer, InputStream in, OutputStream out)
       throws IOException, PGPException {
     PGPSignatureGenerator signing =
         signer == null ? null : start(PGPSignature.BINARY_DOCUMENT, signer);

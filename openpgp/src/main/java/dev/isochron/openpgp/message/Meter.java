@@ -1,6 +1,6 @@
 package dev.isochron.openpgp.message;
 
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +11,7 @@ import java.io.InputStream;
  */
 final class Meter extends FilterInputStream {
   interface Rule {
-    void check(long total, int latest) throws OpenPgpException;
+    void check(long total, int latest) throws RefusedException;
   }
 
   private final Rule rule;
@@ -48,7 +48,7 @@ final class Meter extends FilterInputStream {
     return count == 0 && length > 0 ? -1 : count;
   }
 
-  private void count(int latest) throws OpenPgpException {
+  private void count(int latest) throws RefusedException {
     total += latest;
     rule.check(total, latest);
   }

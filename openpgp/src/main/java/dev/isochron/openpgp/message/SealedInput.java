@@ -1,6 +1,6 @@
 package dev.isochron.openpgp.message;
 
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.bc.DataCiphers;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +15,7 @@ final class SealedInput extends InputStream {
   private final InputStream plain;
   private boolean failed;
 
-  SealedInput(PGPSessionKeyEncryptedData layer, PGPSessionKey key) throws OpenPgpException {
+  SealedInput(PGPSessionKeyEncryptedData layer, PGPSessionKey key) throws RefusedException {
     this.layer = layer;
     try {
       plain = layer.getDataStream(DataCiphers.decrypting(key));
@@ -41,7 +41,7 @@ final class SealedInput extends InputStream {
   }
 
   /** Reads what is left, and checks the whole. AEAD has checked each chunk on the way. */
-  void finish() throws OpenPgpException {
+  void finish() throws RefusedException {
     try {
       if (!failed) {
         transferTo(OutputStream.nullOutputStream());

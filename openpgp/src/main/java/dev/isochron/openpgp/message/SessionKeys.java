@@ -1,12 +1,13 @@
 package dev.isochron.openpgp.message;
 
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.openpgp.KeyUse;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.base.SecretSource;
 import dev.isochron.openpgp.bc.Bcpg;
+import dev.isochron.openpgp.bc.KeyHalves;
 import dev.isochron.openpgp.card.CardKey;
 import dev.isochron.openpgp.packet.KeyName;
+import dev.isochron.openpgp.packet.Use;
 import dev.isochron.openpgp.ring.Cert;
 import dev.isochron.openpgp.ring.KeyView;
 import dev.isochron.openpgp.ring.Ring;
@@ -48,18 +49,18 @@ final class SessionKeys {
   private record Candidate(PGPPublicKeyEncryptedData packet, KeyView key) {
     /** Nothing says that the message is for it. Asking for its password must not bar a card. */
     boolean isLongShot() {
-      return packet.getKeyIdentifier().isWildcard() && !key.uses().contains(KeyUse.ENCRYPT);
+      return packet.getKeyIdentifier().isWildcard() && !key.uses().contains(Use.ENCRYPT);
     }
   }
 
   private final Ring ring;
-  private final PasswordSource passwords;
-  private final List<OpenPgpException> failures = new ArrayList<>();
+  private final SecretSource passwords;
+  private final List<RefusedException> failures = new ArrayList<>();
 
   /** A key is unlocked, or found wanting, once, however many packets name it. */
-  private final Map<String, Optional<Unlocker.Pair>> found = new HashMap<>();
+  private final Map<String, Optional<KeyHalves>> found = new HashMap<>();
 
-  SessionKeys(Ring ring, PasswordSource passwords) {
+  SessionKeys(Ring ring, SecretSource passwords) {
     this.ring = ring;
     this.passwords = passwords;
   }
@@ -89,7 +90,7 @@ final class SessionKeys {
       return key;
     }
     if (candidates.size() == MOST_TRIES) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "The message was not opened in "
               + MOST_TRIES
               + " tries with the keyring's keys, which is the limit",
@@ -98,13 +99,13 @@ final class SessionKeys {
     throw failures.isEmpty() ? forNoKey(byKey) : failures.get(0);
   }
 
-  private static OpenPgpException forNoKey(List<PGPPublicKeyEncryptedData> packets) {
+  private static RefusedException forNoKey(List<PGPPublicKeyEncryptedData> packets) {
     String named =
         packets.stream()
             .limit(MOST_NAMED)
             .map(each -> recipient(each).toString())
             .collect(Collectors.joining(", "));
-    return new OpenPgpException(
+    return new RefusedException(
         "The message is for no key in the keyring: it names "
             + (packets.isEmpty() ? "none of a known kind" : named)
             + (packets.size() > MOST_NAMED
@@ -177,7 +178,7 @@ final class SessionKeys {
   private @Nullable PGPSessionKey fromKeyring(List<Candidate> candidates, Unlocker unlocker)
       throws IOException {
     for (Candidate candidate : candidates) {
-      Unlocker.Pair pair = find(candidate, unlocker);
+      KeyHalves pair = find(candidate, unlocker);
       PGPSessionKey key = pair == null ? null : open(candidate, pair);
       if (key != null) {
         return key;
@@ -188,7 +189,7 @@ final class SessionKeys {
 
   private @Nullable PGPSessionKey fromCard(List<Candidate> candidates, Unlocker unlocker)
       throws IOException {
-    Map<Candidate, Unlocker.Pair> present = new LinkedHashMap<>();
+    Map<Candidate, KeyHalves> present = new LinkedHashMap<>();
     for (Candidate candidate : candidates) {
       Optional.ofNullable(find(candidate, unlocker))
           .ifPresent(pair -> present.put(candidate, pair));
@@ -199,14 +200,14 @@ final class SessionKeys {
                 .distinct()
                 .count()
             > 1) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "Several cards can read this message, and it is not known whose PIN was given; leave one"
               + " in");
     }
     if (!present.isEmpty()) {
       failures.clear(); // The other recipients' keys are not missed.
     }
-    for (Map.Entry<Candidate, Unlocker.Pair> each : present.entrySet()) {
+    for (Map.Entry<Candidate, KeyHalves> each : present.entrySet()) {
       PGPSessionKey key = open(each.getKey(), each.getValue());
       if (key != null || hasWrongSecret()) {
         return key;
@@ -215,13 +216,13 @@ final class SessionKeys {
     return null;
   }
 
-  private Unlocker.@Nullable Pair find(Candidate candidate, Unlocker unlocker) throws IOException {
+  private @Nullable KeyHalves find(Candidate candidate, Unlocker unlocker) throws IOException {
     KeyView key = candidate.key;
     String name = key.cert().fingerprint() + "/" + key.fingerprint();
     if (!found.containsKey(name)) {
       try {
-        found.put(name, Optional.of(unlocker.first(List.of(key), KeyUse.ENCRYPT)));
-      } catch (OpenPgpException e) {
+        found.put(name, Optional.of(unlocker.first(List.of(key), Use.ENCRYPT)));
+      } catch (RefusedException e) {
         failures.add(e);
         found.put(name, Optional.empty());
       }
@@ -229,7 +230,7 @@ final class SessionKeys {
     return found.getOrDefault(name, Optional.empty()).orElse(null);
   }
 
-  private @Nullable PGPSessionKey open(Candidate candidate, Unlocker.Pair pair) {
+  private @Nullable PGPSessionKey open(Candidate candidate, KeyHalves pair) {
     try {
       return candidate.packet.getSessionKey(
           Bcpg.OPERATORS.publicKeyDataDecryptorFactory(
@@ -243,9 +244,9 @@ final class SessionKeys {
   /**
    * A card's own complaint is passed on. All else reads alike, or RSA's padding would be an oracle.
    */
-  private static OpenPgpException refusal(Exception failure) {
+  private static RefusedException refusal(Exception failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof OpenPgpException ofTheCard) {
+      if (cause instanceof RefusedException ofTheCard) {
         return ofTheCard;
       }
     }
@@ -272,7 +273,7 @@ final class SessionKeys {
                 }
                 return key;
               });
-        } catch (OpenPgpException e) {
+        } catch (RefusedException e) {
           failures.add(0, e);
         }
       }

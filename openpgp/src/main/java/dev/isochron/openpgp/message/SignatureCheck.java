@@ -1,15 +1,13 @@
 package dev.isochron.openpgp.message;
 
-import dev.isochron.openpgp.KeyDescription;
-import dev.isochron.openpgp.KeyUse;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.Verification;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.bc.SignaturePolicy;
 import dev.isochron.openpgp.packet.KeyName;
 import dev.isochron.openpgp.packet.OnePassPacket;
 import dev.isochron.openpgp.packet.Packet;
 import dev.isochron.openpgp.packet.SignatureHash;
 import dev.isochron.openpgp.packet.SignaturePacket;
+import dev.isochron.openpgp.packet.Use;
 import dev.isochron.openpgp.ring.KeyView;
 import dev.isochron.openpgp.ring.Ring;
 import java.time.Duration;
@@ -31,7 +29,7 @@ final class SignatureCheck {
    *
    * @param objection why it does not count, though its key is in the keyring
    */
-  record Outcome(Verification verification, @Nullable OpenPgpException objection) {}
+  record Outcome(Verdict verdict, @Nullable RefusedException objection) {}
 
   private final Ring ring;
 
@@ -96,34 +94,34 @@ final class SignatureCheck {
    * @param cleartext if so, a lone CR never passes for a line's end: put in place of one, it would
    *     hide signed text on a terminal
    */
-  Optional<Outcome> finish(byte[] literal, boolean cleartext) throws OpenPgpException {
+  Optional<Outcome> finish(byte[] literal, boolean cleartext) throws RefusedException {
     SignaturePacket packet = signature;
     if (packet == null) {
       return Optional.empty();
     }
-    Verification unchecked =
-        new Verification(
+    Verdict unchecked =
+        new Verdict(
             packet.issuers().stream().findFirst().orElse(KeyName.HIDDEN).toString(),
             packet.created(),
             Optional.empty());
     // Anyone may attach another's key to a certificate, but only its owner can make it a signing
     // key.
     List<KeyView> keys = new ArrayList<>(ring.holding(packet.issuers()));
-    keys.sort(Comparator.comparing(each -> !each.uses().contains(KeyUse.SIGN)));
+    keys.sort(Comparator.comparing(each -> !each.uses().contains(Use.SIGN)));
     if (keys.isEmpty()) {
       return Optional.of(new Outcome(unchecked, null));
     }
     String subject = "The signature by key " + keys.get(0).fingerprint();
     // The one-pass packet chose the hash, and the policy is about to judge the signature's own.
     if (announced != null && !announced.announces(packet)) {
-      throw new OpenPgpException(subject + " is BAD: it is not the one that the message announced");
+      throw new RefusedException(subject + " is BAD: it is not the one that the message announced");
     }
     keys.removeIf(key -> !key.parsed().isKnown() || !key.parsed().isOf(packet.algorithm()));
     if (hash == null || keys.isEmpty()) {
       return Optional.of(
           new Outcome(
               unchecked,
-              new OpenPgpException(
+              new RefusedException(
                   subject
                       + " cannot be checked: its algorithm or hash is one that Isochron does not"
                       + " have, or its one-pass packet is not its own")));
@@ -133,13 +131,13 @@ final class SignatureCheck {
     keys.removeIf(
         key -> digests.stream().noneMatch(each -> key.parsed().signedDigest(packet, each)));
     if (keys.isEmpty()) {
-      throw new OpenPgpException(subject + " is BAD: the data is not what was signed");
+      throw new RefusedException(subject + " is BAD: the data is not what was signed");
     }
-    List<OpenPgpException> objections = new ArrayList<>();
+    List<RefusedException> objections = new ArrayList<>();
     for (KeyView key : keys) {
       try {
         return Optional.of(new Outcome(judge(packet, key), null));
-      } catch (OpenPgpException e) {
+      } catch (RefusedException e) {
         objections.add(e);
       }
     }
@@ -147,32 +145,32 @@ final class SignatureCheck {
   }
 
   /** The key must have been valid when it signed. A key that was compromised never was. */
-  private static Verification judge(SignaturePacket packet, KeyView key) throws OpenPgpException {
+  private static Verdict judge(SignaturePacket packet, KeyView key) throws RefusedException {
     String subject = "The signature by key " + key.fingerprint();
     Instant created = packet.created();
     if (packet.type() > PGPSignature.CANONICAL_TEXT_DOCUMENT) {
-      throw new OpenPgpException(subject + " is not over a document");
+      throw new RefusedException(subject + " is not over a document");
     }
     KeyView then = key.at(created);
     // GnuPG drops old self-signatures when it renews a key, and then the present ones must serve.
-    KeyView judged = then.state() == KeyDescription.State.INVALID ? key : then;
-    if (judged.state() != KeyDescription.State.EXPIRED
+    KeyView judged = then.state() == KeyView.State.INVALID ? key : then;
+    if (judged.state() != KeyView.State.EXPIRED
         || !created.isBefore(judged.expires().orElseThrow())) {
       judged.requireValid();
     }
-    if (!judged.uses().contains(KeyUse.SIGN)) {
-      throw new OpenPgpException(subject + " does not count: the key's flags do not let it sign");
+    if (!judged.uses().contains(Use.SIGN)) {
+      throw new RefusedException(subject + " does not count: the key's flags do not let it sign");
     }
     if (created.isAfter(Instant.now().plus(SKEW))) {
-      throw new OpenPgpException(subject + " is dated in the future, at " + created);
+      throw new RefusedException(subject + " is dated in the future, at " + created);
     }
     if (packet.hasExpiredAt(Instant.now())) {
-      throw new OpenPgpException(subject + " expired at " + packet.expires().orElseThrow());
+      throw new RefusedException(subject + " expired at " + packet.expires().orElseThrow());
     }
     Optional<String> objection = SignaturePolicy.objection(packet, key.parsed());
     if (objection.isPresent()) {
-      throw new OpenPgpException(subject + " does not count: " + objection.get());
+      throw new RefusedException(subject + " does not count: " + objection.get());
     }
-    return new Verification(key.fingerprint(), created, Optional.of(key.cert().now().describe()));
+    return new Verdict(key.fingerprint(), created, Optional.of(key.cert().now()));
   }
 }

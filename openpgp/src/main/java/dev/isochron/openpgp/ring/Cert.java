@@ -1,6 +1,5 @@
 package dev.isochron.openpgp.ring;
 
-import dev.isochron.openpgp.CertificateDescription;
 import dev.isochron.openpgp.packet.KeyName;
 import dev.isochron.openpgp.packet.KeyPacket;
 import dev.isochron.openpgp.packet.Packet;
@@ -88,8 +87,8 @@ public final class Cert {
   }
 
   /** As it stands now. This keeps nothing, since a listing looks at each certificate once. */
-  public CertificateDescription describe() {
-    return View.of(this, canonical(List.of()), Instant.now()).describe();
+  public View glance() {
+    return View.of(this, canonical(List.of()), Instant.now());
   }
 
   synchronized Canonical canonical() {

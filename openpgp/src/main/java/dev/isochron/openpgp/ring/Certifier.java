@@ -2,8 +2,9 @@ package dev.isochron.openpgp.ring;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.bc.Bcpg;
+import dev.isochron.openpgp.bc.KeyHalves;
 import dev.isochron.openpgp.packet.KeyPacket;
 import dev.isochron.openpgp.packet.Packet;
 import java.io.IOException;
@@ -18,39 +19,39 @@ import org.bouncycastle.openpgp.PGPSignatureGenerator;
 import org.bouncycastle.openpgp.PGPSignatureSubpacketGenerator;
 
 /** A primary key, making signatures over the components of the certificate of {@code primary}. */
-record Certifier(Unlocker.Pair owner, KeyPacket primary, Instant when) {
+record Certifier(KeyHalves owner, KeyPacket primary, Instant when) {
   /** GnuPG reads none longer. */
   private static final int LONGEST_USER_ID = 2048;
 
   /** GnuPG reads no signature with over 10,000 bytes of subpackets. */
   private static final int LONGEST_REASON = 8192;
 
-  static Packet userId(String text) throws OpenPgpException {
+  static Packet userId(String text) throws RefusedException {
     if (text.isBlank()
         || text.getBytes(UTF_8).length > LONGEST_USER_ID
         || text.chars().anyMatch(Character::isISOControl)) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "A user ID is one line of text, of 1 to " + LONGEST_USER_ID + " bytes");
     }
     return Packet.of(PacketTags.USER_ID, text.getBytes(UTF_8));
   }
 
-  static void checkReason(String reason) throws OpenPgpException {
+  static void checkReason(String reason) throws RefusedException {
     if (reason.getBytes(UTF_8).length > LONGEST_REASON) {
-      throw new OpenPgpException("A reason is of up to " + LONGEST_REASON + " bytes");
+      throw new RefusedException("A reason is of up to " + LONGEST_REASON + " bytes");
     }
   }
 
   static PGPSignatureSubpacketGenerator expiring(
       PGPSignatureSubpacketGenerator stated, KeyPacket key, Optional<Instant> expires)
-      throws OpenPgpException {
+      throws RefusedException {
     stated.removePacketsOfType(SignatureSubpacketTags.KEY_EXPIRE_TIME);
     if (expires.isPresent()) {
       long seconds = Duration.between(key.created(), expires.get()).toSeconds();
       if (!expires.get().isAfter(Instant.now())
           || expires.get().getEpochSecond() >= 1L << 32
           || seconds < 1) { // Zero would be read as never.
-        throw new OpenPgpException("A key must expire in the future, and before February 2106");
+        throw new RefusedException("A key must expire in the future, and before February 2106");
       }
       stated.setKeyExpirationTime(false, seconds);
     }

@@ -2,15 +2,14 @@ package dev.isochron.openpgp.ring;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.isochron.openpgp.KeyDescription;
-import dev.isochron.openpgp.KeyUse;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.card.Pause;
+import dev.isochron.openpgp.base.Pause;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.packet.KeyName;
 import dev.isochron.openpgp.packet.KeyPacket;
 import dev.isochron.openpgp.packet.Packet;
 import dev.isochron.openpgp.packet.SignaturePacket;
 import dev.isochron.openpgp.packet.Subpacket;
+import dev.isochron.openpgp.packet.Use;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
@@ -33,7 +32,7 @@ public record Edits(Unlocker unlocker) {
     Packet added = Certifier.userId(userId);
     View view = cert.now();
     if (view.names().contains(userId)) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "Key " + cert.fingerprint() + " already has the user ID \"" + userId + "\"");
     }
     Certifier owner = owner(view);
@@ -59,7 +58,7 @@ public record Edits(Unlocker unlocker) {
     View view = cert.now();
     UserId exact = userId(view, userId);
     if (view.userIds().size() == 1) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "\"" + exact.text() + "\" is the key's last user ID; add another first");
     }
     PGPSignatureSubpacketGenerator stated = new PGPSignatureSubpacketGenerator();
@@ -100,7 +99,7 @@ public record Edits(Unlocker unlocker) {
     for (KeyView subkey : view.keys().subList(1, view.keys().size())) {
       boolean current =
           subkey.isValid()
-              || (subkey.state() == KeyDescription.State.EXPIRED
+              || (subkey.state() == KeyView.State.EXPIRED
                   && subkey.expires().equals(view.primary().expires()));
       if (current
           && requireNonNull(subkey.binding()).seconds(SignatureSubpacketTags.KEY_EXPIRE_TIME) > 0) {
@@ -129,10 +128,10 @@ public record Edits(Unlocker unlocker) {
   public Cert certify(Cert target, List<String> userIds, Cert signer, int depth, int amount)
       throws IOException, PGPException {
     if (depth < 0 || depth > 255 || amount < 0 || amount > 255) {
-      throw new OpenPgpException("A trust signature's depth and amount are from 0 to 255");
+      throw new RefusedException("A trust signature's depth and amount are from 0 to 255");
     }
     if (target.fingerprint().equals(signer.fingerprint())) {
-      throw new OpenPgpException("A key cannot certify itself");
+      throw new RefusedException("A key cannot certify itself");
     }
     View view = target.now();
     view.primary().requireValid();
@@ -141,7 +140,7 @@ public record Edits(Unlocker unlocker) {
       chosen.add(userId(view, userId));
     }
     if (chosen.isEmpty()) {
-      throw new OpenPgpException("Key " + target.fingerprint() + " has no user ID to certify");
+      throw new RefusedException("Key " + target.fingerprint() + " has no user ID to certify");
     }
     Certifier certifier = certifier(signer.now().primary().requireValid(), view);
     List<Packet> made = new ArrayList<>();
@@ -156,7 +155,7 @@ public record Edits(Unlocker unlocker) {
   }
 
   /** A good user ID, by its whole text or its e-mail address. */
-  private static UserId userId(View view, String wanted) throws OpenPgpException {
+  private static UserId userId(View view, String wanted) throws RefusedException {
     String address = Ring.addressIn(wanted);
     boolean whole = view.names().contains(wanted);
     List<UserId> found =
@@ -169,7 +168,7 @@ public record Edits(Unlocker unlocker) {
                             && Ring.addressIn(id.text()).equals(address))
             .toList();
     if (found.isEmpty() || (found.size() > 1 && !whole)) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "\"" + wanted + "\" is not exactly one of the key's user IDs, which are " + view.names());
     }
     return found.get(0);
@@ -181,8 +180,8 @@ public record Edits(Unlocker unlocker) {
   }
 
   /** An expired key may still be changed: that is how it is renewed. */
-  private static KeyView unrevoked(KeyView key) throws OpenPgpException {
-    return key.state() == KeyDescription.State.EXPIRED ? key : key.requireValid();
+  private static KeyView unrevoked(KeyView key) throws RefusedException {
+    return key.state() == KeyView.State.EXPIRED ? key : key.requireValid();
   }
 
   private Certifier owner(View view) throws IOException {
@@ -191,7 +190,7 @@ public record Edits(Unlocker unlocker) {
 
   private Certifier certifier(KeyView issuer, View target) throws IOException {
     return new Certifier(
-        unlocker.first(List.of(issuer), KeyUse.CERTIFY),
+        unlocker.first(List.of(issuer), Use.CERTIFY),
         target.primary().packet(),
         afterLast(target.primary().cert(), issuer.packet().name()));
   }

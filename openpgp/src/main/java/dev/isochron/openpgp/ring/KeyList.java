@@ -1,6 +1,6 @@
 package dev.isochron.openpgp.ring;
 
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.bc.Bcpg;
 import dev.isochron.openpgp.packet.Header;
 import dev.isochron.openpgp.packet.KeyPacket;
@@ -51,7 +51,7 @@ public record KeyList(List<Cert> certs, List<SignaturePacket> revocations) {
       Packet packet = header.readBody(in, Ring.LIMIT);
       room -= header.encoded().length + packet.body().length;
       if (room < 0) {
-        throw new OpenPgpException("The keys are over the limit of " + Ring.LIMIT + " bytes");
+        throw new RefusedException("The keys are over the limit of " + Ring.LIMIT + " bytes");
       }
       if (KeyPacket.isPrimary(tag)) {
         found.finish(current, known);
@@ -64,7 +64,7 @@ public record KeyList(List<Cert> certs, List<SignaturePacket> revocations) {
                 .filter(SignaturePacket::isRevocation)
                 .orElseThrow(
                     () ->
-                        new OpenPgpException(
+                        new RefusedException(
                             "The data is a signature, not a key or a revocation")));
       } else if (!Header.isFiller(tag) && tag != PacketTags.TRUST) {
         throw notKeys();
@@ -81,8 +81,8 @@ public record KeyList(List<Cert> certs, List<SignaturePacket> revocations) {
     }
   }
 
-  private static OpenPgpException notKeys() {
-    return new OpenPgpException(
+  private static RefusedException notKeys() {
+    return new RefusedException(
         "The data is an OpenPGP message, or has packets out of order: it is not a list of keys");
   }
 }

@@ -1,11 +1,10 @@
 package dev.isochron.openpgp.ring;
 
-import dev.isochron.openpgp.KeyDescription;
-import dev.isochron.openpgp.KeyUse;
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.bc.ParsedKey;
 import dev.isochron.openpgp.packet.KeyPacket;
 import dev.isochron.openpgp.packet.SignaturePacket;
+import dev.isochron.openpgp.packet.Use;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
@@ -21,15 +20,23 @@ public record KeyView(
     Cert cert,
     ParsedKey parsed,
     @Nullable SignaturePacket binding,
-    Set<KeyUse> uses,
+    Set<Use> uses,
     Optional<Instant> expires,
-    KeyDescription.State state) {
+    State state) {
+  /** A subkey is no better than its primary key. */
+  public enum State {
+    VALID,
+    EXPIRED,
+    REVOKED,
+    INVALID
+  }
+
   public KeyPacket packet() {
     return parsed.packet();
   }
 
   /** Refuses one of an unknown kind. */
-  public PGPPublicKey key() throws OpenPgpException {
+  public PGPPublicKey key() throws RefusedException {
     return parsed.publicKey();
   }
 
@@ -38,7 +45,7 @@ public record KeyView(
   }
 
   public boolean isValid() {
-    return state == KeyDescription.State.VALID;
+    return state == State.VALID;
   }
 
   public boolean hasSecret() {
@@ -55,11 +62,11 @@ public record KeyView(
   }
 
   /** Refuses a key that is not valid, with the reason. */
-  public KeyView requireValid() throws OpenPgpException {
+  public KeyView requireValid() throws RefusedException {
     if (isValid()) {
       return this;
     }
-    throw new OpenPgpException(
+    throw new RefusedException(
         "Key "
             + fingerprint()
             + switch (state) {
@@ -72,17 +79,5 @@ public record KeyView(
                           + parsed.algorithm()
                           + ") is too weak or unknown";
             });
-  }
-
-  public KeyDescription describe() {
-    return new KeyDescription(
-        fingerprint(),
-        packet().version(),
-        parsed.algorithm(),
-        packet().created(),
-        expires,
-        state,
-        uses,
-        hasSecret());
   }
 }

@@ -2,15 +2,16 @@ package dev.isochron.openpgp.ring;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.isochron.openpgp.CardSlot;
-import dev.isochron.openpgp.CardStatus;
-import dev.isochron.openpgp.KeyType;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.base.SecretSource;
+import dev.isochron.openpgp.bc.KeyChoice;
+import dev.isochron.openpgp.bc.KeyHalves;
 import dev.isochron.openpgp.bc.KeyLocks;
 import dev.isochron.openpgp.bc.KeyPackets;
 import dev.isochron.openpgp.card.Card;
 import dev.isochron.openpgp.card.CardKey;
+import dev.isochron.openpgp.card.KeySlot;
+import dev.isochron.openpgp.card.Status;
 import dev.isochron.openpgp.packet.KeyPacket;
 import dev.isochron.openpgp.packet.Packet;
 import dev.isochron.spi.key.BasePrivateKey;
@@ -42,17 +43,17 @@ public final class NewCert {
   private NewCert() {}
 
   public static Cert generate(
-      String userId, KeyType type, int version, Optional<Instant> expires, char[] password)
+      String userId, KeyChoice type, int version, Optional<Instant> expires, char[] password)
       throws IOException, PGPException, GeneralSecurityException {
     Packet name = Certifier.userId(userId);
     Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-    Map<CardSlot, Unlocker.Pair> pairs = new EnumMap<>(CardSlot.class);
+    Map<KeySlot, KeyHalves> pairs = new EnumMap<>(KeySlot.class);
     List<Packet> secrets = new ArrayList<>();
     try {
-      for (CardSlot role : CardSlot.values()) {
-        KeyPair pair = KeyPackets.generate(type, role == CardSlot.DECRYPTION);
+      for (KeySlot role : KeySlot.values()) {
+        KeyPair pair = KeyPackets.generate(type, role == KeySlot.DECRYPTION);
         PGPPublicKey key = packet(version, role, pair.getPublic(), now);
-        pairs.put(role, new Unlocker.Pair(key, pair.getPrivate()));
+        pairs.put(role, new KeyHalves(key, pair.getPrivate()));
         secrets.addAll(Packet.split(KeyLocks.lock(key, pair.getPrivate(), password).getEncoded()));
       }
       return bind(name, pairs, expires).plus(secrets);
@@ -62,17 +63,16 @@ public final class NewCert {
   }
 
   /** For the keys that a card has, with the creation times that it keeps. */
-  public static Cert forCard(
-      String userId, Card card, Optional<Instant> expires, PasswordSource pin)
+  public static Cert forCard(String userId, Card card, Optional<Instant> expires, SecretSource pin)
       throws IOException, PGPException {
     Packet name = Certifier.userId(userId);
-    Map<CardSlot, Unlocker.Pair> pairs = new EnumMap<>(CardSlot.class);
-    for (CardStatus.Slot slot : card.status().slots()) {
+    Map<KeySlot, KeyHalves> pairs = new EnumMap<>(KeySlot.class);
+    for (Status.Slot slot : card.status().slots()) {
       CardKey key = CardKey.in(card, slot, pin);
       if (key != null) {
         pairs.put(
             slot.slot(),
-            new Unlocker.Pair(
+            new KeyHalves(
                 packet(
                     4,
                     slot.slot(),
@@ -81,27 +81,26 @@ public final class NewCert {
                 key));
       }
     }
-    if (!pairs.containsKey(CardSlot.SIGNATURE)) {
-      throw new OpenPgpException(
+    if (!pairs.containsKey(KeySlot.SIGNATURE)) {
+      throw new RefusedException(
           "Card " + card.id() + " has no signature key; generate one on it first");
     }
     return bind(name, pairs, expires);
   }
 
-  private static PGPPublicKey packet(int version, CardSlot role, PublicKey key, Instant created)
+  private static PGPPublicKey packet(int version, KeySlot role, PublicKey key, Instant created)
       throws PGPException {
     return KeyPackets.publicKey(
-        version, key, role == CardSlot.DECRYPTION, role == CardSlot.SIGNATURE, created);
+        version, key, role == KeySlot.DECRYPTION, role == KeySlot.SIGNATURE, created);
   }
 
-  private static Packet packetOf(Unlocker.Pair pair) throws IOException {
+  private static Packet packetOf(KeyHalves pair) throws IOException {
     return Packet.split(pair.key().getEncoded()).get(0);
   }
 
-  private static Cert bind(
-      Packet userId, Map<CardSlot, Unlocker.Pair> pairs, Optional<Instant> expires)
+  private static Cert bind(Packet userId, Map<KeySlot, KeyHalves> pairs, Optional<Instant> expires)
       throws IOException, PGPException {
-    Unlocker.Pair owner = requireNonNull(pairs.get(CardSlot.SIGNATURE));
+    KeyHalves owner = requireNonNull(pairs.get(KeySlot.SIGNATURE));
     KeyPacket primary = new KeyPacket(packetOf(owner));
     Certifier certifier = new Certifier(owner, primary, Instant.now());
     List<Packet> packets =
@@ -113,11 +112,11 @@ public final class NewCert {
     PGPSignatureSubpacketGenerator forUserId = properties(primary, expires);
     forUserId.setPrimaryUserID(false, true);
     packets.addAll(certifier.sign(PGPSignature.POSITIVE_CERTIFICATION, userId, forUserId));
-    for (CardSlot role : List.of(CardSlot.DECRYPTION, CardSlot.AUTHENTICATION)) {
-      Unlocker.Pair subkey = pairs.get(role);
+    for (KeySlot role : List.of(KeySlot.DECRYPTION, KeySlot.AUTHENTICATION)) {
+      KeyHalves subkey = pairs.get(role);
       if (subkey != null) {
         PGPSignatureSubpacketGenerator flags = new PGPSignatureSubpacketGenerator();
-        flags.setKeyFlags(false, requireNonNull(View.FLAGS.get(role.use())));
+        flags.setKeyFlags(false, role.use().flags());
         packets.addAll(certifier.sign(PGPSignature.SUBKEY_BINDING, packetOf(subkey), flags));
       }
     }
@@ -125,7 +124,7 @@ public final class NewCert {
   }
 
   private static PGPSignatureSubpacketGenerator properties(
-      KeyPacket primary, Optional<Instant> expires) throws OpenPgpException {
+      KeyPacket primary, Optional<Instant> expires) throws RefusedException {
     PGPSignatureSubpacketGenerator stated = new PGPSignatureSubpacketGenerator();
     stated.setKeyFlags(false, KeyFlags.CERTIFY_OTHER | KeyFlags.SIGN_DATA);
     stated.setPreferredSymmetricAlgorithms(

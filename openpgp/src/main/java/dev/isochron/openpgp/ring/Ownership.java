@@ -1,6 +1,6 @@
 package dev.isochron.openpgp.ring;
 
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -40,7 +40,7 @@ record Ownership(UserPrincipal owner, GroupPrincipal group, Set<PosixFilePermiss
     widened.add(PosixFilePermission.OWNER_WRITE);
     try {
       new Ownership(owner, group, widened).giveTo(lock);
-    } catch (OpenPgpException cannotGive) {
+    } catch (RefusedException cannotGive) {
       viewOf(lock).setPermissions(PosixFilePermissions.fromString("rw-rw-rw-"));
     }
   }
@@ -62,7 +62,7 @@ record Ownership(UserPrincipal owner, GroupPrincipal group, Set<PosixFilePermiss
         view.setOwner(owner);
       }
     } catch (FileSystemException e) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "Nothing was changed: the keyring belongs to "
               + owner.getName()
               + ":"

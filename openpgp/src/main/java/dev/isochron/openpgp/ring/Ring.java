@@ -1,10 +1,10 @@
 package dev.isochron.openpgp.ring;
 
-import dev.isochron.openpgp.KeyDescription.State;
-import dev.isochron.openpgp.OpenPgpException;
 import dev.isochron.openpgp.armor.Armor;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.packet.KeyName;
 import dev.isochron.openpgp.packet.SignaturePacket;
+import dev.isochron.openpgp.ring.KeyView.State;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -63,7 +63,7 @@ public final class Ring {
   }
 
   /** Merges copies, and puts each revocation into the certificate that it revokes. */
-  public Ring with(KeyList more) throws OpenPgpException {
+  public Ring with(KeyList more) throws RefusedException {
     Map<String, Cert> merged = merged(Stream.concat(certs().stream(), more.certs().stream()));
     if (!placeRevocations(more, merged)) {
       throw tooManyRevocations();
@@ -82,7 +82,7 @@ public final class Ring {
 
   /** Returns whether none can have been missed. One that stands alone must find its place. */
   private static boolean placeRevocations(KeyList from, Map<String, Cert> certs)
-      throws OpenPgpException {
+      throws RefusedException {
     Revocations revocations = new Revocations(from.revocations(), from.certs(), certs.values());
     Set<SignaturePacket> unplaced = new HashSet<>(from.revocations());
     for (Map.Entry<String, Cert> each : certs.entrySet()) {
@@ -92,15 +92,15 @@ public final class Ring {
     }
     if (!unplaced.isEmpty()) {
       throw revocations.isComplete()
-          ? new OpenPgpException(
+          ? new RefusedException(
               "The revocation is not by any key in the keyring, or revokes nothing in it")
           : tooManyRevocations();
     }
     return revocations.isComplete();
   }
 
-  private static OpenPgpException tooManyRevocations() {
-    return new OpenPgpException(
+  private static RefusedException tooManyRevocations() {
+    return new RefusedException(
         "Too many revocations stand outside the certificates that they name; if they are genuine,"
             + " import fewer at a time");
   }
@@ -176,15 +176,15 @@ public final class Ring {
   }
 
   /** An ID that fits several keys, but only one valid one, is not ambiguous. */
-  public Selection find(String id) throws OpenPgpException {
+  public Selection find(String id) throws RefusedException {
     return only(id, preferringValid(candidates(id)));
   }
 
   /** For deleting: the ID must fit one certificate, valid or not, and must not be a subkey's. */
-  public Cert findWhole(String id) throws OpenPgpException {
+  public Cert findWhole(String id) throws RefusedException {
     Selection found = only(id, candidates(id));
     if (found.subkey() != null) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "\""
               + id
               + "\" is a subkey. To delete all of key "
@@ -222,12 +222,12 @@ public final class Ring {
     return valid.isEmpty() ? all : valid;
   }
 
-  private static Selection only(String id, List<Selection> candidates) throws OpenPgpException {
+  private static Selection only(String id, List<Selection> candidates) throws RefusedException {
     if (candidates.isEmpty()) {
-      throw new OpenPgpException("No key in the keyring matches \"" + id + "\"");
+      throw new RefusedException("No key in the keyring matches \"" + id + "\"");
     }
     if (candidates.size() > 1) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "\""
               + id
               + "\" is ambiguous; give one of these fingerprints: "
@@ -239,7 +239,7 @@ public final class Ring {
   }
 
   /** All that a fingerprint, a 64-bit key ID or an e-mail address fits. */
-  public List<Selection> candidates(String id) throws OpenPgpException {
+  public List<Selection> candidates(String id) throws RefusedException {
     String address = addressIn(id);
     if (!address.isEmpty()) {
       return certs().stream()
@@ -252,7 +252,7 @@ public final class Ring {
     }
     String hex = digitsOf(id);
     if (hex.matches("[0-9A-F]{1,15}")) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "\""
               + id
               + "\" is a short key ID, which anyone can forge; give the fingerprint or all 16"
@@ -263,7 +263,7 @@ public final class Ring {
       return List.of(new Selection(exact, null));
     }
     if (!hex.matches("[0-9A-F]{16}|[0-9A-F]{40}|[0-9A-F]{64}")) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "\"" + id + "\" is not a fingerprint, a 64-bit key ID or an e-mail address");
     }
     return matching(

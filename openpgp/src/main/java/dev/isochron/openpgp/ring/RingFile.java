@@ -1,6 +1,6 @@
 package dev.isochron.openpgp.ring;
 
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.spi.keyfile.SecretFile;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -34,13 +34,13 @@ public record RingFile(Path path) {
     }
     try (InputStream in = Files.newInputStream(path)) {
       if (Files.size(path) > Ring.LIMIT) {
-        throw new OpenPgpException("The keyring is over the limit of " + Ring.LIMIT + " bytes");
+        throw new RefusedException("The keyring is over the limit of " + Ring.LIMIT + " bytes");
       }
       return Ring.read(in, known);
     } catch (NoSuchFileException absent) {
       return Ring.EMPTY;
-    } catch (OpenPgpException e) {
-      throw new OpenPgpException(path + ": " + e.getMessage(), e);
+    } catch (RefusedException e) {
+      throw new RefusedException(path + ": " + e.getMessage(), e);
     }
   }
 
@@ -91,7 +91,7 @@ public record RingFile(Path path) {
         out -> ring.write(new BufferedOutputStream(out, 1 << 16)),
         draft -> {
           if (Files.size(draft) > Ring.LIMIT) {
-            throw new OpenPgpException(
+            throw new RefusedException(
                 "Nothing was changed: the keyring would be over the limit of "
                     + Ring.LIMIT
                     + " bytes");

@@ -1,7 +1,7 @@
 package dev.isochron.openpgp.ring;
 
-import dev.isochron.openpgp.KeyUse;
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.packet.Use;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,7 +17,7 @@ public record Selection(Cert cert, @Nullable String subkey) {
   }
 
   /** The keys that have the use, valid or not, newest first. */
-  public List<KeyView> flagged(KeyUse use) {
+  public List<KeyView> flagged(Use use) {
     List<KeyView> flagged = new ArrayList<>(subkey == null ? cert.now().keys() : List.of(named()));
     Collections.reverse(flagged); // Of keys made in one second, the last counts as newest.
     flagged.removeIf(key -> !key.uses().contains(use));
@@ -26,11 +26,11 @@ public record Selection(Cert cert, @Nullable String subkey) {
   }
 
   /** The valid keys that have the use, newest first. If there are none, it says why. */
-  public List<KeyView> keysFor(KeyUse use) throws OpenPgpException {
+  public List<KeyView> keysFor(Use use) throws RefusedException {
     KeyView named = named().requireValid();
     List<KeyView> flagged = flagged(use);
     if (flagged.isEmpty()) {
-      throw new OpenPgpException(
+      throw new RefusedException(
           "Key "
               + named.fingerprint()
               + " has no flag or subkey that lets it "

@@ -1,15 +1,15 @@
 package dev.isochron.openpgp.ring;
 
 import dev.isochron.engine.core.Secrets;
-import dev.isochron.openpgp.KeyUse;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.base.SecretSource;
 import dev.isochron.openpgp.bc.Bcpg;
+import dev.isochron.openpgp.bc.KeyHalves;
 import dev.isochron.openpgp.bc.KeyLocks;
 import dev.isochron.openpgp.card.CardKey;
+import dev.isochron.openpgp.packet.Use;
 import dev.isochron.spi.key.BasePrivateKey;
 import java.io.IOException;
-import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.UnrecoverableKeyException;
 import java.util.ArrayList;
@@ -17,7 +17,6 @@ import java.util.List;
 import org.bouncycastle.bcpg.SymmetricKeyAlgorithmTags;
 import org.bouncycastle.openpgp.PGPException;
 import org.bouncycastle.openpgp.PGPPrivateKey;
-import org.bouncycastle.openpgp.PGPPublicKey;
 import org.bouncycastle.openpgp.PGPSecretKey;
 import org.jspecify.annotations.Nullable;
 
@@ -26,17 +25,14 @@ import org.jspecify.annotations.Nullable;
  * destroys them.
  */
 public final class Unlocker implements AutoCloseable {
-  private final PasswordSource passwords;
+  private final SecretSource passwords;
   private final List<BasePrivateKey> opened = new ArrayList<>();
   private final List<CardKey> onCards = new ArrayList<>();
 
   /** Subkeys mostly share a password, so the last good one is tried before asking. */
   private char @Nullable [] lastPassword;
 
-  /** A key and its private half. */
-  public record Pair(PGPPublicKey key, PrivateKey secret) {}
-
-  public Unlocker(PasswordSource passwords) {
+  public Unlocker(SecretSource passwords) {
     this.passwords = passwords;
   }
 
@@ -44,19 +40,19 @@ public final class Unlocker implements AutoCloseable {
    * The first of the keys that the keyring holds, else the first that a card does. One that cannot
    * serve is passed over before any password is asked for.
    */
-  public Pair first(List<KeyView> all, KeyUse use) throws IOException {
+  public KeyHalves first(List<KeyView> all, Use use) throws IOException {
     List<KeyView> keys = new ArrayList<>();
-    List<OpenPgpException> refusals = new ArrayList<>();
+    List<RefusedException> refusals = new ArrayList<>();
     for (KeyView key : all) {
       try {
         keys.add(requireFit(key, use));
-      } catch (OpenPgpException e) {
+      } catch (RefusedException e) {
         refusals.add(e);
       }
     }
     for (KeyView key : keys) {
       if (key.hasSecret()) {
-        return new Pair(key.key(), unlock(key));
+        return new KeyHalves(key.key(), unlock(key));
       }
     }
     if (keys.isEmpty()) {
@@ -67,24 +63,24 @@ public final class Unlocker implements AutoCloseable {
       for (KeyView key : keys) {
         PublicKey wanted =
             Bcpg.attempt("use key " + key.fingerprint(), () -> Bcpg.KEYS.getPublicKey(key.key()));
-        CardKey onCard = CardKey.find(wanted, use == KeyUse.ENCRYPT, passwords);
+        CardKey onCard = CardKey.find(wanted, use == Use.ENCRYPT, passwords);
         if (onCard != null) {
           onCards.add(onCard);
-          return new Pair(key.key(), onCard);
+          return new KeyHalves(key.key(), onCard);
         }
       }
-    } catch (OpenPgpException e) {
+    } catch (RefusedException e) {
       cards = "no card could be asked for it. " + e.getMessage();
     }
     refusals.add(
-        new OpenPgpException(
+        new RefusedException(
             "The keyring has no secret for key " + keys.get(0).fingerprint() + ", and " + cards));
     throw refusals.get(0);
   }
 
-  private static KeyView requireFit(KeyView key, KeyUse use) throws IOException {
-    if (use != KeyUse.ENCRYPT && key.packet().version() == 5) {
-      throw new OpenPgpException(
+  private static KeyView requireFit(KeyView key, Use use) throws IOException {
+    if (use != Use.ENCRYPT && key.packet().version() == 5) {
+      throw new RefusedException(
           "Key "
               + key.fingerprint()
               + " is of version 5 (LibrePGP), for which Isochron writes no signatures");
@@ -98,7 +94,7 @@ public final class Unlocker implements AutoCloseable {
   /** A key in the keyring. The caller may take it over by not closing this. */
   public BasePrivateKey unlock(KeyView key) throws IOException {
     if (!key.hasSecret()) {
-      throw new OpenPgpException("The keyring has no secret for key " + key.fingerprint());
+      throw new RefusedException("The keyring has no secret for key " + key.fingerprint());
     }
     PGPSecretKey locked = key.parsed().secretKey();
     BasePrivateKey secret =
@@ -110,7 +106,7 @@ public final class Unlocker implements AutoCloseable {
               // CFB leaves the public half open to tampering, and signing with it could give the
               // key away.
               if (!unlocked.publicKey().equals(Bcpg.KEYS.getPublicKey(key.key()))) {
-                throw new OpenPgpException(
+                throw new RefusedException(
                     "Key "
                         + key.fingerprint()
                         + " is damaged: its two halves do not belong together");
@@ -133,7 +129,7 @@ public final class Unlocker implements AutoCloseable {
     }
     if (plain == null) {
       String message = "The password of key " + cert.fingerprint() + " is wrong";
-      throw new OpenPgpException(message, new UnrecoverableKeyException(message));
+      throw new RefusedException(message, new UnrecoverableKeyException(message));
     }
     return plain;
   }

@@ -2,37 +2,27 @@ package dev.isochron.openpgp.ring;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.isochron.openpgp.CertificateDescription;
-import dev.isochron.openpgp.KeyDescription;
-import dev.isochron.openpgp.KeyUse;
 import dev.isochron.openpgp.bc.ParsedKey;
 import dev.isochron.openpgp.bc.SignaturePolicy;
 import dev.isochron.openpgp.packet.KeyPacket;
 import dev.isochron.openpgp.packet.SignaturePacket;
+import dev.isochron.openpgp.packet.Use;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bouncycastle.bcpg.PacketTags;
 import org.bouncycastle.bcpg.SignatureSubpacketTags;
-import org.bouncycastle.bcpg.sig.KeyFlags;
 import org.bouncycastle.openpgp.PGPSignature;
 import org.jspecify.annotations.Nullable;
 
 /** A certificate at some moment: what its good signatures mean, by RFC 9580 §5.2.3.10 and §10.1. */
 public final class View {
-  static final Map<KeyUse, Integer> FLAGS =
-      Map.of(
-          KeyUse.CERTIFY, KeyFlags.CERTIFY_OTHER,
-          KeyUse.SIGN, KeyFlags.SIGN_DATA,
-          KeyUse.ENCRYPT, KeyFlags.ENCRYPT_COMMS | KeyFlags.ENCRYPT_STORAGE,
-          KeyUse.AUTHENTICATE, KeyFlags.AUTHENTICATION);
 
   /** The algorithms of §9.1 that can do only one of the two, whatever a flag says. */
   private static final Set<Integer> ONLY_SIGN = Set.of(3, 17, 19, 22, 27, 28);
@@ -141,7 +131,7 @@ public final class View {
 
   /** §5.2.1.8: a signing subkey must sign back, or anyone could claim it. It may do so any day. */
   private boolean hasConsent(Component subkey, ParsedKey key, SignaturePacket binding) {
-    return !usesOf(key, List.of(binding)).contains(KeyUse.SIGN)
+    return !usesOf(key, List.of(binding)).contains(Use.SIGN)
         || binding.embedded().stream()
             .limit(MOST_EMBEDDED)
             .anyMatch(
@@ -155,16 +145,16 @@ public final class View {
     return signatures.stream().filter(each -> each.stated(subpacket).isPresent()).findFirst();
   }
 
-  private static Set<KeyUse> usesOf(ParsedKey key, List<SignaturePacket> bindings) {
+  private static Set<Use> usesOf(ParsedKey key, List<SignaturePacket> bindings) {
     int flags =
         having(SignatureSubpacketTags.KEY_FLAGS, bindings)
             .map(binding -> binding.octet(SignatureSubpacketTags.KEY_FLAGS))
             .orElse(0);
-    Set<KeyUse> uses = EnumSet.allOf(KeyUse.class);
+    Set<Use> uses = EnumSet.allOf(Use.class);
     uses.removeIf(
         use ->
-            (flags & requireNonNull(FLAGS.get(use))) == 0
-                || (use == KeyUse.ENCRYPT ? ONLY_SIGN : ONLY_ENCRYPT)
+            (flags & use.flags()) == 0
+                || (use == Use.ENCRYPT ? ONLY_SIGN : ONLY_ENCRYPT)
                     .contains(key.packet().algorithm()));
     return Collections.unmodifiableSet(uses);
   }
@@ -184,14 +174,14 @@ public final class View {
     Optional<Instant> expires =
         Stream.concat(own.stream(), primary.flatMap(KeyView::expires).stream())
             .min(Comparator.naturalOrder());
-    KeyDescription.State inherited = primary.map(KeyView::state).orElse(KeyDescription.State.VALID);
-    KeyDescription.State state = KeyDescription.State.VALID;
-    if (inherited == KeyDescription.State.REVOKED || isRevoked(component)) {
-      state = KeyDescription.State.REVOKED;
-    } else if (inherited == KeyDescription.State.INVALID || bindings.isEmpty() || !key.isSound()) {
-      state = KeyDescription.State.INVALID;
+    KeyView.State inherited = primary.map(KeyView::state).orElse(KeyView.State.VALID);
+    KeyView.State state = KeyView.State.VALID;
+    if (inherited == KeyView.State.REVOKED || isRevoked(component)) {
+      state = KeyView.State.REVOKED;
+    } else if (inherited == KeyView.State.INVALID || bindings.isEmpty() || !key.isSound()) {
+      state = KeyView.State.INVALID;
     } else if (expires.filter(end -> !when.isBefore(end)).isPresent()) {
-      state = KeyDescription.State.EXPIRED;
+      state = KeyView.State.EXPIRED;
     }
     return new KeyView(
         cert,
@@ -228,7 +218,7 @@ public final class View {
     return userIds;
   }
 
-  List<String> names() {
+  public List<String> names() {
     return userIds.stream().map(UserId::text).distinct().toList();
   }
 
@@ -242,8 +232,7 @@ public final class View {
     return having(subpacket, selfSignatures).flatMap(signature -> signature.stated(subpacket));
   }
 
-  public CertificateDescription describe() {
-    return new CertificateDescription(
-        keys.stream().map(KeyView::describe).toList(), names(), List.copyOf(revokedUserIds));
+  public List<String> revokedNames() {
+    return List.copyOf(revokedUserIds);
   }
 }

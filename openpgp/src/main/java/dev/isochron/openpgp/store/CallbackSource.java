@@ -1,6 +1,6 @@
 package dev.isochron.openpgp.store;
 
-import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.base.SecretSource;
 import java.io.IOException;
 import javax.security.auth.callback.Callback;
 import javax.security.auth.callback.CallbackHandler;
@@ -8,7 +8,7 @@ import javax.security.auth.callback.PasswordCallback;
 import javax.security.auth.callback.UnsupportedCallbackException;
 
 /** A callback handler, which is taken to ask a person. */
-record CallbackSource(CallbackHandler handler) implements PasswordSource {
+record CallbackSource(CallbackHandler handler) implements SecretSource {
   @Override
   public char[] get(String subject) throws IOException {
     PasswordCallback question = new PasswordCallback(subject + ": ", false);

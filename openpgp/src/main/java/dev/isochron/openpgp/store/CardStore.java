@@ -5,11 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.isochron.engine.core.BadInputException;
-import dev.isochron.openpgp.CardStatus;
-import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.base.SecretSource;
 import dev.isochron.openpgp.bc.Bcpg;
 import dev.isochron.openpgp.card.Card;
 import dev.isochron.openpgp.card.CardKey;
+import dev.isochron.openpgp.card.Status;
 import dev.isochron.spi.hardware.HardwareKeyStore;
 import dev.isochron.spi.keyfile.Chains;
 import dev.isochron.spi.keyfile.KeyFile;
@@ -48,11 +49,11 @@ import org.jspecify.annotations.Nullable;
 final class CardStore extends HardwareKeyStore {
   private static final int FILE_LIMIT = 1 << 20;
 
-  private record Item(CardStatus.Slot slot, List<X509Certificate> chain) {}
+  private record Item(Status.Slot slot, List<X509Certificate> chain) {}
 
   private final @Nullable String setting;
   private @Nullable Card card;
-  private PasswordSource pin = PasswordSource.NONE;
+  private SecretSource pin = SecretSource.NONE;
   private List<X509Certificate> fromFile = List.of();
   private final Map<String, Item> items = new LinkedHashMap<>();
 
@@ -63,48 +64,56 @@ final class CardStore extends HardwareKeyStore {
   @Override
   public synchronized void engineLoad(@Nullable InputStream stream, char @Nullable [] password)
       throws IOException {
-    String identifier = setting;
-    fromFile = List.of();
-    if (stream != null) {
-      byte[] text = TextFile.toUtf8(TextFile.read(stream, FILE_LIMIT, "A card's key store file"));
-      identifier = new String(text, UTF_8).strip().lines().findFirst().orElse(setting);
-      fromFile =
-          Bcpg.attempt(
-              "read the certificates",
-              () ->
-                  Pem.occursIn(text)
-                      ? KeyFile.read(new ByteArrayInputStream(text)).certificates()
-                      : List.of());
+    try {
+      String identifier = setting;
+      fromFile = List.of();
+      if (stream != null) {
+        byte[] text = TextFile.toUtf8(TextFile.read(stream, FILE_LIMIT, "A card's key store file"));
+        identifier = new String(text, UTF_8).strip().lines().findFirst().orElse(setting);
+        fromFile =
+            Bcpg.attempt(
+                "read the certificates",
+                () ->
+                    Pem.occursIn(text)
+                        ? KeyFile.read(new ByteArrayInputStream(text)).certificates()
+                        : List.of());
+      }
+      open(identifier, sourceOf(password));
+    } catch (RefusedException e) {
+      throw Causes.shown(e);
     }
-    open(identifier, sourceOf(password));
   }
 
   @Override
   public synchronized void engineLoad(KeyStore.@Nullable LoadStoreParameter parameter)
       throws IOException {
-    KeyStore.ProtectionParameter protection =
-        parameter == null ? null : parameter.getProtectionParameter();
-    fromFile = List.of();
-    open(
-        setting,
-        protection instanceof KeyStore.CallbackHandlerProtection asked
-            ? new CallbackSource(asked.getCallbackHandler())
-            : sourceOf(
-                protection instanceof KeyStore.PasswordProtection given
-                    ? given.getPassword()
-                    : null));
+    try {
+      KeyStore.ProtectionParameter protection =
+          parameter == null ? null : parameter.getProtectionParameter();
+      fromFile = List.of();
+      open(
+          setting,
+          protection instanceof KeyStore.CallbackHandlerProtection asked
+              ? new CallbackSource(asked.getCallbackHandler())
+              : sourceOf(
+                  protection instanceof KeyStore.PasswordProtection given
+                      ? given.getPassword()
+                      : null));
+    } catch (RefusedException e) {
+      throw Causes.shown(e);
+    }
   }
 
-  private static PasswordSource sourceOf(char @Nullable [] password) {
+  private static SecretSource sourceOf(char @Nullable [] password) {
     return password == null || password.length == 0
-        ? PasswordSource.NONE
-        : PasswordSource.of(password.clone());
+        ? SecretSource.NONE
+        : SecretSource.of(password.clone());
   }
 
   /** A PIN that is given is checked now. A person is asked only when a key is first used. */
-  private void open(@Nullable String identifier, PasswordSource source) throws IOException {
+  private void open(@Nullable String identifier, SecretSource source) throws IOException {
     Card found = identifier == null ? Card.only() : Card.named(identifier);
-    if (source != PasswordSource.NONE && !source.isInteractive()) {
+    if (source != SecretSource.NONE && !source.isInteractive()) {
       found.checkPin(source);
     }
     card = found;
@@ -114,7 +123,7 @@ final class CardStore extends HardwareKeyStore {
   }
 
   private void readSlots(Card from) throws IOException {
-    for (CardStatus.Slot slot : from.status().slots()) {
+    for (Status.Slot slot : from.status().slots()) {
       if (slot.publicKey().isPresent()) {
         List<X509Certificate> chain = chainFor(slot.publicKey().get(), fromFile);
         items.put(
@@ -124,8 +133,7 @@ final class CardStore extends HardwareKeyStore {
     }
   }
 
-  private static List<X509Certificate> chainOnCard(Card from, CardStatus.Slot slot)
-      throws IOException {
+  private static List<X509Certificate> chainOnCard(Card from, Status.Slot slot) throws IOException {
     byte[] encoded = from.certificate(slot.slot());
     try {
       return encoded.length == 0
@@ -152,7 +160,7 @@ final class CardStore extends HardwareKeyStore {
       try {
         readSlots(requireNonNull(card));
       } catch (IOException e) {
-        throw new ProviderException(e.getMessage(), e);
+        throw new ProviderException(e.getMessage(), Causes.shown(e));
       }
     }
     return new LinkedHashMap<>(items);
@@ -165,18 +173,22 @@ final class CardStore extends HardwareKeyStore {
   @Override
   public synchronized void engineStore(@Nullable OutputStream stream, char @Nullable [] password)
       throws IOException {
-    if (stream == null) {
-      return;
+    try {
+      if (stream == null) {
+        return;
+      }
+      stream.write((requireNonNull(card).id() + "\n").getBytes(US_ASCII));
+      for (X509Certificate certificate :
+          items.values().stream().flatMap(item -> item.chain.stream()).distinct().toList()) {
+        stream.write(
+            Bcpg.attempt(
+                "encode a certificate",
+                () -> KeyWriter.text(new Pem("CERTIFICATE", certificate.getEncoded()))));
+      }
+      stream.flush();
+    } catch (RefusedException e) {
+      throw Causes.shown(e);
     }
-    stream.write((requireNonNull(card).id() + "\n").getBytes(US_ASCII));
-    for (X509Certificate certificate :
-        items.values().stream().flatMap(item -> item.chain.stream()).distinct().toList()) {
-      stream.write(
-          Bcpg.attempt(
-              "encode a certificate",
-              () -> KeyWriter.text(new Pem("CERTIFICATE", certificate.getEncoded()))));
-    }
-    stream.flush();
   }
 
   @Override
@@ -190,16 +202,17 @@ final class CardStore extends HardwareKeyStore {
     if (item == null) {
       return null;
     }
-    PasswordSource own = sourceOf(password);
-    if (own != PasswordSource.NONE) {
+    SecretSource own = sourceOf(password);
+    if (own != SecretSource.NONE) {
       try {
         requireNonNull(card).checkPin(own);
       } catch (IOException e) {
         throw (UnrecoverableKeyException)
-            new UnrecoverableKeyException(e.getMessage()).initCause(e);
+            new UnrecoverableKeyException(e.getMessage()).initCause(Causes.shown(e));
       }
     }
-    return CardKey.in(requireNonNull(card), item.slot, own == PasswordSource.NONE ? pin : own);
+    return CardKey.in(
+        requireNonNull(card), item.slot, own == SecretSource.NONE ? pin : own, Causes::shown);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package dev.isochron.openpgp.store;
 
-import dev.isochron.openpgp.KeyUse;
-import dev.isochron.openpgp.OpenPgpException;
-import dev.isochron.openpgp.PasswordSource;
 import dev.isochron.openpgp.armor.Armor;
+import dev.isochron.openpgp.base.RefusedException;
+import dev.isochron.openpgp.base.SecretSource;
+import dev.isochron.openpgp.packet.Use;
 import dev.isochron.openpgp.ring.Cert;
 import dev.isochron.openpgp.ring.KeyList;
 import dev.isochron.openpgp.ring.Ring;
@@ -44,12 +44,20 @@ final class KeyringStore extends KeyStoreSpi {
   @Override
   public void engineLoad(@Nullable InputStream stream, char @Nullable [] password)
       throws IOException {
-    ring = stream == null ? Ring.EMPTY : Ring.read(stream, Ring.EMPTY);
+    try {
+      ring = stream == null ? Ring.EMPTY : Ring.read(stream, Ring.EMPTY);
+    } catch (RefusedException e) {
+      throw Causes.shown(e);
+    }
   }
 
   @Override
   public void engineStore(OutputStream stream, char @Nullable [] password) throws IOException {
-    ring.write(stream);
+    try {
+      ring.write(stream);
+    } catch (RefusedException e) {
+      throw Causes.shown(e);
+    }
   }
 
   @Override
@@ -67,7 +75,7 @@ final class KeyringStore extends KeyStoreSpi {
   /**
    * Null if nothing matches. A short or ambiguous ID is refused, and not taken for a missing one.
    */
-  private @Nullable OpenPgpCertificate find(String alias) throws OpenPgpException {
+  private @Nullable OpenPgpCertificate find(String alias) throws RefusedException {
     Matcher parts = ALIAS.matcher(alias);
     Ring now = ring;
     if (!parts.matches()
@@ -77,14 +85,14 @@ final class KeyringStore extends KeyStoreSpi {
     }
     return new OpenPgpCertificate(
         now.find(parts.group(1)),
-        parts.group(2) == null ? null : KeyUse.valueOf(parts.group(2).toUpperCase(Locale.ROOT)));
+        parts.group(2) == null ? null : Use.valueOf(parts.group(2).toUpperCase(Locale.ROOT)));
   }
 
   /** For the questions that have no way to refuse. */
   private Optional<Cert> certOf(String alias) {
     try {
       return Optional.ofNullable(find(alias)).map(found -> found.selection.cert());
-    } catch (OpenPgpException shortOrAmbiguous) {
+    } catch (RefusedException shortOrAmbiguous) {
       return Optional.empty();
     }
   }
@@ -93,14 +101,15 @@ final class KeyringStore extends KeyStoreSpi {
   public @Nullable Key engineGetKey(String alias, char @Nullable [] password)
       throws UnrecoverableKeyException {
     Unlocker unlocker =
-        new Unlocker(password == null ? PasswordSource.NONE : PasswordSource.of(password));
+        new Unlocker(password == null ? SecretSource.NONE : SecretSource.of(password));
     try {
       OpenPgpCertificate found = find(alias);
       return found == null || !found.selection.cert().hasSecrets()
           ? null
           : unlocker.unlock(found.key());
     } catch (IOException e) {
-      throw (UnrecoverableKeyException) new UnrecoverableKeyException(e.getMessage()).initCause(e);
+      throw (UnrecoverableKeyException)
+          new UnrecoverableKeyException(e.getMessage()).initCause(Causes.shown(e));
     } finally {
       unlocker.forgetPassword();
     }
@@ -110,8 +119,8 @@ final class KeyringStore extends KeyStoreSpi {
   public @Nullable Certificate engineGetCertificate(String alias) {
     try {
       return find(alias);
-    } catch (OpenPgpException e) {
-      throw new ProviderException(e.getMessage(), e);
+    } catch (RefusedException e) {
+      throw new ProviderException(e.getMessage(), Causes.shown(e));
     }
   }
 
@@ -151,7 +160,9 @@ final class KeyringStore extends KeyStoreSpi {
     }
     try {
       ring = ring.with(KeyList.read(new ByteArrayInputStream(certificate.getEncoded()), ring));
-    } catch (IOException | CertificateEncodingException e) {
+    } catch (IOException e) {
+      throw new KeyStoreException(e.getMessage(), Causes.shown(e));
+    } catch (CertificateEncodingException e) {
       throw new KeyStoreException(e.getMessage(), e);
     }
   }
@@ -162,8 +173,8 @@ final class KeyringStore extends KeyStoreSpi {
       if (find(alias) != null) {
         ring = ring.without(ring.findWhole(alias));
       }
-    } catch (OpenPgpException e) {
-      throw new KeyStoreException(e.getMessage(), e);
+    } catch (RefusedException e) {
+      throw new KeyStoreException(e.getMessage(), Causes.shown(e));
     }
   }
 

@@ -1,8 +1,8 @@
 package dev.isochron.openpgp.store;
 
-import dev.isochron.openpgp.KeyUse;
-import dev.isochron.openpgp.OpenPgpException;
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.bc.Bcpg;
+import dev.isochron.openpgp.packet.Use;
 import dev.isochron.openpgp.ring.KeyView;
 import dev.isochron.openpgp.ring.Selection;
 import java.io.IOException;
@@ -25,10 +25,10 @@ final class OpenPgpCertificate extends Certificate {
   private static final long serialVersionUID = 1;
 
   final transient Selection selection;
-  private final transient @Nullable KeyUse use;
+  private final transient @Nullable Use use;
 
   /** With no use given, it is the first that the certificate has of signing, and the others. */
-  OpenPgpCertificate(Selection selection, @Nullable KeyUse use) {
+  OpenPgpCertificate(Selection selection, @Nullable Use use) {
     super("OpenPGP");
     this.selection = selection;
     this.use = use;
@@ -38,15 +38,15 @@ final class OpenPgpCertificate extends Certificate {
    * The primary key if that has the use, else the newest subkey that does; but a key whose secret
    * is here comes before one that is kept offline.
    */
-  KeyView key() throws OpenPgpException {
+  KeyView key() throws RefusedException {
     KeyView named = selection.named().requireValid();
-    KeyUse wanted =
+    Use wanted =
         use != null
             ? use
-            : Stream.of(KeyUse.SIGN, KeyUse.AUTHENTICATE, KeyUse.ENCRYPT)
+            : Stream.of(Use.SIGN, Use.AUTHENTICATE, Use.ENCRYPT)
                 .filter(each -> !selection.flagged(each).isEmpty())
                 .findFirst()
-                .orElse(KeyUse.CERTIFY);
+                .orElse(Use.CERTIFY);
     return selection.keysFor(wanted).stream()
         .min(
             Comparator.comparing((KeyView key) -> !key.hasSecret())
@@ -60,7 +60,7 @@ final class OpenPgpCertificate extends Certificate {
     try {
       return Bcpg.attempt("use the key", () -> Bcpg.KEYS.getPublicKey(key().key()));
     } catch (IOException e) {
-      throw new ProviderException(e.getMessage(), e);
+      throw new ProviderException(e.getMessage(), Causes.shown(e));
     }
   }
 
@@ -77,7 +77,9 @@ final class OpenPgpCertificate extends Certificate {
       if (!Arrays.equals(key.getEncoded(), Bcpg.KEYS.getPublicKey(primary).getEncoded())) {
         throw new SignatureException("That is not the certificate's primary key");
       }
-    } catch (OpenPgpException | PGPException e) {
+    } catch (RefusedException e) {
+      throw new CertificateException(e.getMessage(), Causes.shown(e));
+    } catch (PGPException e) {
       throw new CertificateException(e.getMessage(), e);
     }
   }

@@ -1,5 +1,6 @@
 package dev.isochron.openpgp.store;
 
+import dev.isochron.openpgp.base.RefusedException;
 import dev.isochron.openpgp.card.Card;
 import dev.isochron.spi.hardware.KeyStoreSource;
 import java.io.IOException;
@@ -24,7 +25,11 @@ public final class OpenPgpSource implements KeyStoreSource {
 
   @Override
   public void check(String configuration) throws IOException {
-    Card.named(configuration);
+    try {
+      Card.named(configuration);
+    } catch (RefusedException e) {
+      throw Causes.shown(e);
+    }
   }
 
   @Override

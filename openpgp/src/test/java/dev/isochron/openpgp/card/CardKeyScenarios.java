@@ -3,15 +3,21 @@ package dev.isochron.openpgp.card;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.openpgp.CardSlot;
 import dev.isochron.openpgp.KeyType;
+import dev.isochron.openpgp.Keyring;
+import dev.isochron.openpgp.Messages;
+import dev.isochron.openpgp.OpenPgpCard;
+import dev.isochron.openpgp.PasswordSource;
 import dev.isochron.openpgp.TouchPolicy;
 import dev.isochron.openpgp.rig.CardModel;
 import dev.isochron.openpgp.rig.CardModel.Trait;
 import dev.isochron.openpgp.rig.CardRig;
 import dev.isochron.openpgp.rig.Pgp;
+import dev.isochron.openpgp.rig.Sweep;
 import java.io.IOException;
 import java.security.KeyPair;
 import java.security.ProviderException;
@@ -151,5 +157,21 @@ public final class CardKeyScenarios extends CardRig {
       Pgp.assertRefused(
           "no button", () -> card.setTouchPolicy(CardSlot.SIGNATURE, TouchPolicy.ON, ADMIN));
     }
+  }
+
+  /** Here, since a keyring and its messages look for cards too. */
+  public void everyMethodRefusesWithTheExportedException() throws Exception {
+    Keyring keyring = Keyring.open(folder.resolve("empty"));
+    OpenPgpCard absent = OpenPgpCard.named("FFFE:0000DEAD");
+    for (Object target : List.of(absent, keyring, new Messages(keyring, PasswordSource.NONE))) {
+      Sweep.assertEachRefuses(target, keyring, absent);
+    }
+    KeyPair pair = newSigningKey();
+    card.factoryReset();
+    Throwable cause = assertThrows(Exception.class, () -> assertSigns(pair));
+    while (!(cause instanceof IOException)) {
+      cause = cause.getCause();
+    }
+    Sweep.assertShown(cause, "a key that is gone");
   }
 }

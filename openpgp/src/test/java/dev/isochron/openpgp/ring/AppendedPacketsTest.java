@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.isochron.engine.core.Bytes;
 import dev.isochron.openpgp.CertificateDescription;
 import dev.isochron.openpgp.KeyDescription;
-import dev.isochron.openpgp.KeyType;
 import dev.isochron.openpgp.Keyring;
 import dev.isochron.openpgp.Messages;
 import dev.isochron.openpgp.PasswordSource;
+import dev.isochron.openpgp.bc.KeyChoice;
 import dev.isochron.openpgp.rig.Pgp;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -48,7 +48,11 @@ class AppendedPacketsTest {
   private static PGPSecretKeyRing newCert(int version) throws Exception {
     return new BcPGPSecretKeyRing(
         NewCert.generate(
-                "ann@example.org", KeyType.CURVE_25519, version, Optional.empty(), new char[0])
+                "ann@example.org",
+                new KeyChoice("Ed25519", "X25519"),
+                version,
+                Optional.empty(),
+                new char[0])
             .encoded());
   }
 

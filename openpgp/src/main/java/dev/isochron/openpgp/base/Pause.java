@@ -1,4 +1,4 @@
-package dev.isochron.openpgp.card;
+package dev.isochron.openpgp.base;
 
 import java.io.InterruptedIOException;
 import java.time.Duration;
