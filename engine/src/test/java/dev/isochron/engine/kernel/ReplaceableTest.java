@@ -21,7 +21,7 @@ class ReplaceableTest {
   public static final class Fake extends KernelSet implements KernelSource {
     @Override
     public KernelSet load() {
-      Story.SEEN.add("loading with " + Story.BACKEND.get());
+      Story.SEEN.add("loading with " + Story.OTHER.get());
       return this;
     }
 
@@ -39,6 +39,7 @@ class ReplaceableTest {
   /** Asks for 8 KiB of work and then a byte more, and tells what it saw. */
   public static final class Story implements Supplier<List<String>> {
     static final Replaceable<String> BACKEND = new Replaceable<>(String.class, "java");
+    static final Replaceable<String> OTHER = new Replaceable<>(String.class, "java");
     static final List<String> SEEN = new ArrayList<>();
 
     @Override
@@ -46,7 +47,7 @@ class ReplaceableTest {
       SEEN.add("offers " + Kernels.algorithms());
       SEEN.add("short: " + BACKEND.ifWorthLoading(8192));
       SEEN.add("long: " + BACKEND.ifWorthLoading(1));
-      SEEN.add("then: " + BACKEND.get() + ", " + BACKEND.withoutWaiting() + ", " + BACKEND.java());
+      SEEN.add("then: " + OTHER.get() + ", " + BACKEND.withoutWaiting() + ", " + BACKEND.java());
       SEEN.add(Kernels.status());
       return SEEN;
     }
