@@ -17,7 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BoundsTest {
   @BeforeEach
   void load() {
-    Needs.that(Kernels.status().equals("on"), "The kernels are " + Kernels.status() + ".");
+    Needs.that(
+        Kernels.status().equals("on"),
+        "The kernels are " + Kernels.status() + ". They need Linux on x86-64 and a C compiler.");
   }
 
   @ParameterizedTest

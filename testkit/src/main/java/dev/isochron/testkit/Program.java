@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,11 +43,17 @@ public final class Program implements AutoCloseable {
   }
 
   private final Process process;
-  private final Path out = Files.createTempFile("out", "");
-  private final Path err = Files.createTempFile("err", "");
+  private final Path out;
+  private final Path err;
 
+  /** A command that is not installed skips the test. */
   public Program(Path folder, Map<String, String> environment, List<String> command)
       throws IOException {
+    if (!command.get(0).contains(File.separator)) {
+      Needs.command(command.get(0));
+    }
+    out = Files.createTempFile("out", "");
+    err = Files.createTempFile("err", "");
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(folder.toFile())
@@ -73,7 +80,6 @@ public final class Program implements AutoCloseable {
 
   /** Runs a command line that needs no quoting, and expects success. */
   public static Result shell(Path folder, String line) throws IOException, InterruptedException {
-    Needs.command(line.split(" ", -1)[0]);
     return run(folder, List.of(line.split(" +", -1))).succeeded();
   }
 

@@ -11,6 +11,7 @@ import dev.isochron.testkit.FreshJvm;
 import dev.isochron.testkit.Needs;
 import dev.isochron.testkit.Pki;
 import dev.isochron.testkit.Program;
+import dev.isochron.testkit.Slow;
 import jakarta.annotation.Resource;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Follows the pages on putting Isochron first. */
+@Slow
 class SetUpPagesTest {
   /** A program that knows nothing of Isochron, and prints who served it. */
   private static final String UNCHANGED =
