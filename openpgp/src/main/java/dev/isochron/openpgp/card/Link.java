@@ -8,6 +8,7 @@ import dev.isochron.openpgp.base.RefusedException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Commands to a card that is held, in whatever pieces it can take: card specification 3.4, §7. */
@@ -69,30 +70,26 @@ final class Link implements AutoCloseable {
 
   /** A data object; empty if the card does not have it. */
   byte[] get(int tag) throws IOException {
-    return get(tag, SHORT_ANSWER);
+    return get(tag, SHORT_ANSWER, anyRefusal -> true);
   }
 
   /** The same, for one that may be longer than a short APDU's answer. */
   byte[] getLong(int tag) throws IOException {
-    return get(tag, LONGEST_ANSWER);
+    return get(tag, LONGEST_ANSWER, anyRefusal -> true);
   }
 
   /** As {@link #get}, for one that must not be taken for absent just because reading it failed. */
   byte[] getSurely(int tag) throws IOException {
-    try {
-      return ask(GET_DATA, tag, Bytes.EMPTY);
-    } catch (Refusal refusal) {
-      if (!refusal.meansAbsent()) {
-        throw refusal;
-      }
-      return Bytes.EMPTY;
-    }
+    return get(tag, SHORT_ANSWER, Refusal::meansAbsent);
   }
 
-  private byte[] get(int tag, int expected) throws IOException {
+  private byte[] get(int tag, int expected, Predicate<Refusal> meansAbsent) throws IOException {
     try {
       return ask(GET_DATA, tag, Bytes.EMPTY, expected);
-    } catch (Refusal absent) {
+    } catch (Refusal refusal) {
+      if (!meansAbsent.test(refusal)) {
+        throw refusal;
+      }
       return Bytes.EMPTY;
     }
   }
