@@ -4,7 +4,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import org.junit.jupiter.api.Tag;
 
-/** Gigabyte streams, emulators and sweeps of fresh JVMs, which run only with -Pthorough. */
+/** Gigabyte streams, emulators, stress and sweeps of processes, which run only with -Pthorough. */
 @Retention(RetentionPolicy.RUNTIME)
 @Tag("slow")
 public @interface Slow {}

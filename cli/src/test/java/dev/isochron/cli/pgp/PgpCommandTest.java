@@ -37,6 +37,7 @@ class PgpCommandTest {
   }
 
   @Test
+  @Slow
   void theCommandDoesTheDailyWorkAndLeavesNoFileWhenACheckFails() throws Exception {
     Pgp.generate(Keyring.open(folder.resolve("ring")), "ann");
     Files.writeString(folder.resolve("password"), Pgp.PASSWORD + "\n");

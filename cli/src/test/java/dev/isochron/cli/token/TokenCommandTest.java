@@ -12,6 +12,7 @@ import dev.isochron.pkcs11.rig.RawToken;
 import dev.isochron.pkcs11.rig.SoftHsm;
 import dev.isochron.testkit.Program;
 import dev.isochron.testkit.Seeded;
+import dev.isochron.testkit.Slow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
@@ -27,6 +28,7 @@ class TokenCommandTest {
   }
 
   @Test
+  @Slow
   void theCommandAsksBeforeItDestroysAndSaysWhatIsWrong() throws Exception {
     Files.writeString(folder.resolve("token.uri"), SoftHsm.uri(SoftHsm.fresh()));
     Files.writeString(folder.resolve("pin"), SoftHsm.PIN + "\r\n");

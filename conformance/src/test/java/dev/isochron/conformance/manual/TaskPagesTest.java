@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.isochron.provider.KeyFiles;
 import dev.isochron.testkit.Needs;
+import dev.isochron.testkit.Slow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -31,6 +32,7 @@ class TaskPagesTest {
   }
 
   @Test
+  @Slow
   void readAndWriteKeyFiles() throws Exception {
     Page page = Page.read("key-files.md", folder);
     Files.writeString(folder.resolve("password.txt"), "secret\n");
@@ -42,6 +44,7 @@ class TaskPagesTest {
   }
 
   @Test
+  @Slow
   void useTheCommand() throws Exception {
     Needs.command("openssl");
     Page page = Page.read("command.md", folder);

@@ -1,8 +1,8 @@
 package dev.isochron.engine.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.isochron.testkit.Needs;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -81,7 +81,9 @@ class ReplaceableTest {
   }
 
   private Object story() throws Exception {
-    assumeTrue(System.getProperty(Kernels.PROPERTY, "auto").equals("auto"));
+    Needs.wherePossible(
+        System.getProperty(Kernels.PROPERTY, "auto").equals("auto"),
+        "The choice of kernels is tested only without -Disochron.kernels.");
     URL[] path = {home(Kernels.class), home(Story.class), services.toUri().toURL()};
     try (URLClassLoader loader = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {
       return ((Supplier<?>) loader.loadClass(Story.class.getName()).getConstructor().newInstance())

@@ -18,6 +18,7 @@ import dev.isochron.testkit.Concurrent;
 import dev.isochron.testkit.FreshJvm;
 import dev.isochron.testkit.Program;
 import dev.isochron.testkit.Providers;
+import dev.isochron.testkit.Slow;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -198,6 +199,7 @@ class KeyringTest {
   }
 
   @Test
+  @Slow
   void killedAndRacingWritersLoseNoKey() throws Exception {
     Set<String> promised = new HashSet<>(List.of(ann));
     Path link = Files.createSymbolicLink(folder.resolve("link"), file);

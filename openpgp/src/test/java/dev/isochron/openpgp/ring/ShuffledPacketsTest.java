@@ -19,6 +19,7 @@ import dev.isochron.openpgp.rig.Pgp;
 import dev.isochron.openpgp.rig.Wire;
 import dev.isochron.openpgp.rig.WireKey;
 import dev.isochron.testkit.Concurrent;
+import dev.isochron.testkit.Slow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -124,6 +125,7 @@ class ShuffledPacketsTest {
 
   @ParameterizedTest
   @EnumSource
+  @Slow
   void theVerdictIsTheOwnersAndThatOfBothPeers(Revoked revoked) throws Exception {
     Random random = new Random(SEED + revoked.name().hashCode());
     List<byte[]> whole = certificate(revoked);

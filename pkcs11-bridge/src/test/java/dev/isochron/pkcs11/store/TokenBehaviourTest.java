@@ -19,6 +19,7 @@ import dev.isochron.testkit.Needs;
 import dev.isochron.testkit.Program;
 import dev.isochron.testkit.Providers;
 import dev.isochron.testkit.Refusals;
+import dev.isochron.testkit.Slow;
 import iaik.pkcs.pkcs11.wrapper.PKCS11Exception;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
@@ -266,6 +267,7 @@ class TokenBehaviourTest {
   }
 
   @Test
+  @Slow
   void manyThreadsShareABoundedPoolBesideSunPkcs11() throws Exception {
     Scripted token = new Scripted(folder);
     KeyStore store = SoftHsm.open(token.uri, SoftHsm.PIN);
