@@ -35,7 +35,7 @@
         <executions>
           <execution>
             <id>engine-tests-best</id>
-            <phase>integration-test</phase>
+            <phase>test</phase>
             <goals>
               <goal>test</goal>
             </goals>
