@@ -33,7 +33,10 @@ final class Border {
     try {
       return work.run();
     } catch (RefusedException e) {
-      throw RefusedException.shown(e, OpenPgpException::new);
+      // Nothing below makes an OpenPgpException, so this one came from the user's own stream.
+      throw !e.standsForUsers() && e.getCause() instanceof OpenPgpException users
+          ? users
+          : RefusedException.shown(e, OpenPgpException::new);
     }
   }
 

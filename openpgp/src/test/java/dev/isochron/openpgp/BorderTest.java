@@ -8,6 +8,8 @@ import dev.isochron.openpgp.rig.Pgp;
 import dev.isochron.openpgp.rig.Sweep;
 import dev.isochron.testkit.Providers;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -27,13 +29,38 @@ class BorderTest {
     Keyring keyring = Keyring.open(folder.resolve("ring"));
     String id =
         keyring.generate("ann", KeyType.CURVE_25519, 4, Optional.empty(), "secret".toCharArray());
-    OpenPgpException cancelled = new OpenPgpException("Cancelled");
+    OpenPgpException cancelled =
+        new OpenPgpException("Cancelled", new OpenPgpException("By the user"));
     PasswordSource refusing =
         subject -> {
           throw cancelled;
         };
     assertSame(
         cancelled, assertThrows(IOException.class, () -> keyring.addUserId(id, "bob", refusing)));
+    InputStream failing =
+        new InputStream() {
+          @Override
+          public int read() throws IOException {
+            throw cancelled;
+          }
+
+          @Override
+          public int read(byte[] bytes, int offset, int length) throws IOException {
+            throw cancelled;
+          }
+        };
+    Messages messages = new Messages(keyring, refusing);
+    assertSame(
+        cancelled,
+        assertThrows(
+            IOException.class,
+            () ->
+                messages.encrypt(
+                    List.of(id),
+                    Optional.empty(),
+                    failing,
+                    OutputStream.nullOutputStream(),
+                    false)));
     assertInstanceOf(
         UnrecoverableKeyException.class,
         assertThrows(

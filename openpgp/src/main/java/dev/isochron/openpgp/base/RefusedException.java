@@ -13,24 +13,28 @@ import org.jspecify.annotations.Nullable;
 public final class RefusedException extends IOException {
   private static final long serialVersionUID = 1;
 
-  /** Whether the cause is the user's own exception, which this only carries through our code. */
-  private final boolean carries;
+  /** The user's own exception, if this only stands for one on its way through our code. */
+  private final @Nullable IOException users;
 
   public RefusedException(String message) {
     super(message);
-    carries = false;
+    users = null;
   }
 
   /** For a wrong PIN or password, the cause is an UnrecoverableKeyException. */
   public RefusedException(String message, @Nullable Throwable cause) {
     super(message, cause);
-    carries = false;
+    users = null;
   }
 
   /** Makes a refusal from the user's own code count as one of ours. */
   public RefusedException(IOException users) {
-    super(users.getMessage(), users);
-    carries = true;
+    super(users.getMessage(), users.getCause());
+    this.users = users;
+  }
+
+  public boolean standsForUsers() {
+    return users != null;
   }
 
   /** A failure as users see it: any refusal is made anew, from its message and its cause. */
@@ -39,13 +43,11 @@ public final class RefusedException extends IOException {
     if (!(failure instanceof RefusedException refusal)) {
       return failure;
     }
-    Throwable cause = refusal.getCause();
-    if (cause instanceof IOException inner) {
-      if (refusal.carries) {
-        return inner;
-      }
-      cause = shown(inner, maker);
+    if (refusal.users != null) {
+      return refusal.users;
     }
+    Throwable cause =
+        refusal.getCause() instanceof IOException inner ? shown(inner, maker) : refusal.getCause();
     IOException shown = maker.apply("" + refusal.getMessage(), cause);
     shown.setStackTrace(refusal.getStackTrace());
     for (Throwable suppressed : refusal.getSuppressed()) {
