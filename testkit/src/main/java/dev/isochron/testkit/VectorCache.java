@@ -54,12 +54,17 @@ public record VectorCache(Path folder, String origin, List<Pin> pins) {
 
   /** The user's cache. The origin is GitHub, unless ISOCHRON_VECTORS_ORIGIN names a mirror. */
   public static VectorCache standard() {
-    String cache =
-        System.getenv().getOrDefault("XDG_CACHE_HOME", System.getProperty("user.home") + "/.cache");
+    String cache = variable("XDG_CACHE_HOME", System.getProperty("user.home") + "/.cache");
     return new VectorCache(
         Path.of(cache, "isochron/vectors").toAbsolutePath(),
-        System.getenv().getOrDefault("ISOCHRON_VECTORS_ORIGIN", "https://github.com"),
+        variable("ISOCHRON_VECTORS_ORIGIN", "https://github.com"),
         PINS);
+  }
+
+  /** As in the shell's convention, an empty variable counts as unset. */
+  private static String variable(String name, String otherwise) {
+    String value = System.getenv(name);
+    return value == null || value.isEmpty() ? otherwise : value;
   }
 
   /** Fills the user's cache. */
