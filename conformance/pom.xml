@@ -136,35 +136,13 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
-      <plugin>
-        <!-- This module is the last, so the build ends with what it had to skip. -->
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>skipped-tests</id>
-            <phase>verify</phase>
-            <goals>
-              <goal>java</goal>
-            </goals>
-            <configuration>
-              <skip>${skipTests}</skip>
-              <mainClass>dev.isochron.testkit.SkipList</mainClass>
-              <arguments>
-                <argument>${isochron.test.skips}</argument>
-                <argument>${isochron.test.excluded}</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
     </plugins>
   </build>
 
   <profiles>
     <profile>
-      <!-- Apart, since these jars are not built when the launcher skips the tests. -->
-      <id>rigs</id>
+      <!-- Apart, since the launcher builds with no tests, and so with no test jars. -->
+      <id>with-tests</id>
       <activation>
         <property>
           <name>!maven.test.skip</name>
@@ -179,6 +157,32 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <!-- This module is the last, so the build ends with what it had to skip. -->
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>skipped-tests</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                  <mainClass>dev.isochron.testkit.SkipList</mainClass>
+                  <arguments>
+                    <argument>${isochron.test.skips}</argument>
+                    <argument>${isochron.test.excluded}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>
