@@ -18,19 +18,15 @@ record ModeRow(String name, int arc, String shortName, Function<BlockRow, Cipher
 
   static final List<ModeRow> FOR_ANY_BLOCK =
       List.of(
-          new ModeRow("ECB/NoPadding", 1, "", cipher -> cipher.in(BlockMode.Kind.ECB, false)),
-          new ModeRow(
-              "ECB/PKCS5Padding", NO_ARC, "", cipher -> cipher.in(BlockMode.Kind.ECB, true)),
-          new ModeRow(
-              "ECB/PKCS7Padding", NO_ARC, "", cipher -> cipher.in(BlockMode.Kind.ECB, true)),
-          new ModeRow("CBC/NoPadding", 2, "", cipher -> cipher.in(BlockMode.Kind.CBC, false)),
-          new ModeRow(
-              "CBC/PKCS5Padding", NO_ARC, "", cipher -> cipher.in(BlockMode.Kind.CBC, true)),
-          new ModeRow(
-              "CBC/PKCS7Padding", NO_ARC, "", cipher -> cipher.in(BlockMode.Kind.CBC, true)),
-          new ModeRow("CTR/NoPadding", NO_ARC, "", cipher -> cipher.in(BlockMode.Kind.CTR, false)),
-          new ModeRow("CFB/NoPadding", 4, "", cipher -> cipher.in(BlockMode.Kind.CFB, false)),
-          new ModeRow("OFB/NoPadding", 3, "", cipher -> cipher.in(BlockMode.Kind.OFB, false)));
+          basic(BlockMode.Kind.ECB, "NoPadding", 1),
+          basic(BlockMode.Kind.ECB, "PKCS5Padding", NO_ARC),
+          basic(BlockMode.Kind.ECB, "PKCS7Padding", NO_ARC),
+          basic(BlockMode.Kind.CBC, "NoPadding", 2),
+          basic(BlockMode.Kind.CBC, "PKCS5Padding", NO_ARC),
+          basic(BlockMode.Kind.CBC, "PKCS7Padding", NO_ARC),
+          basic(BlockMode.Kind.CTR, "NoPadding", NO_ARC),
+          basic(BlockMode.Kind.CFB, "NoPadding", 4),
+          basic(BlockMode.Kind.OFB, "NoPadding", 3));
 
   static final List<ModeRow> FOR_16_BYTE_BLOCKS =
       List.of(
@@ -64,6 +60,11 @@ record ModeRow(String name, int arc, String shortName, Function<BlockRow, Cipher
               NO_ARC,
               "",
               cipher -> AeadScheme.ocb(cipher.algorithm(), cipher.keys())));
+
+  private static ModeRow basic(BlockMode.Kind kind, String padding, int arc) {
+    boolean padded = !padding.equals("NoPadding");
+    return new ModeRow(kind + "/" + padding, arc, "", cipher -> cipher.in(kind, padded));
+  }
 
   /** Takes the OID of this mode with this cipher, or "". */
   List<String> names(BlockRow cipher, String oid) {
