@@ -8,8 +8,6 @@ import dev.isochron.spi.cipher.CipherScheme;
 import dev.isochron.spi.cipher.ModeScheme;
 import dev.isochron.spi.params.IvCodec;
 import dev.isochron.spi.params.Lengths;
-import dev.isochron.spi.params.ParameterCodec;
-import dev.isochron.spi.params.ParametersAdapter;
 import dev.isochron.spi.platform.DefaultSizes;
 import dev.isochron.spi.secretkey.KeyGeneratorAdapter;
 import dev.isochron.spi.secretkey.SecretKeyRule;
@@ -47,7 +45,7 @@ final class CipherRows {
     sizedAes(table, 256, 40);
     for (AeadScheme scheme : List.of(AeadScheme.gcmSiv(), AeadScheme.siv())) {
       cipher(table, Table.names("AES/" + scheme.name() + "/NoPadding"), scheme);
-      parameters(table, Table.names(scheme.name()), scheme.codec());
+      table.addParameters(Table.names(scheme.name()), scheme.codec());
     }
     for (AeadScheme scheme :
         List.of(
@@ -55,7 +53,7 @@ final class CipherRows {
             AeadScheme.ccm(BlockAlgorithm.AES, SecretKeyRule.AES),
             AeadScheme.eax(BlockAlgorithm.AES, SecretKeyRule.AES),
             AeadScheme.ocb(BlockAlgorithm.AES, SecretKeyRule.AES))) {
-      parameters(table, Table.names(scheme.name()), scheme.codec());
+      table.addParameters(Table.names(scheme.name()), scheme.codec());
     }
 
     chaCha(table, AeadScheme.chaCha20Poly1305(), CHACHA20_POLY1305_OID);
@@ -73,8 +71,8 @@ final class CipherRows {
     if (Boolean.getBoolean("isochron.legacy")) {
       for (BlockRow block : LEGACY) {
         basicModes(table, block);
-        parameters(
-            table, block.names(), new IvCodec(Lengths.exactly(block.algorithm().blockLength())));
+        table.addParameters(
+            block.names(), new IvCodec(Lengths.exactly(block.algorithm().blockLength())));
       }
       cipher(table, Table.names("ARCFOUR", "RC4", "1.2.840.113549.3.4"), ModeScheme.arcfour());
     }
@@ -86,7 +84,7 @@ final class CipherRows {
       mode(table, block, mode, "");
     }
     // Key wrap and XTS have IVs shorter than a block.
-    parameters(table, block.names(), new IvCodec(new Lengths(1, 16, 1)));
+    table.addParameters(block.names(), new IvCodec(new Lengths(1, 16, 1)));
     String name = block.name();
     table.add(
         "KeyGenerator",
@@ -124,14 +122,10 @@ final class CipherRows {
   private static void chaCha(Table table, AeadScheme scheme, String oid) {
     cipher(table, Table.names(scheme.name(), oid), scheme);
     cipher(table, Table.names(scheme.name() + "/None/NoPadding"), scheme);
-    parameters(table, Table.names(scheme.name(), oid), scheme.codec());
+    table.addParameters(Table.names(scheme.name(), oid), scheme.codec());
   }
 
   private static void cipher(Table table, List<String> names, CipherScheme scheme) {
     table.add("Cipher", names, scheme::takes, () -> scheme.newAdapter(table.provider()));
-  }
-
-  static void parameters(Table table, List<String> names, ParameterCodec<?> codec) {
-    table.add("AlgorithmParameters", names, () -> new ParametersAdapter<>(codec));
   }
 }

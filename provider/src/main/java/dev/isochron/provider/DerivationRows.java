@@ -61,7 +61,7 @@ final class DerivationRows {
               SecretKeyRule::isReadable,
               () -> new Pbes2Adapter(table.provider(), scheme));
         }
-        CipherRows.parameters(table, names, new Pbes2Codec(scheme));
+        table.addParameters(names, new Pbes2Codec(scheme));
       }
     }
   }

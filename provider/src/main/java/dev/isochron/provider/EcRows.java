@@ -20,7 +20,7 @@ final class EcRows {
   static void addTo(Table table) {
     List<String> names = Table.names("EC", "EllipticCurve", EcKeys.OID);
     PublicKeyRows.keys(table, names, EcKeys.FAMILY);
-    CipherRows.parameters(table, names, new CurveCodec());
+    table.addParameters(names, new CurveCodec());
     table.add("KeyAgreement", Table.names("ECDH"), EcKeys.FAMILY::takes, EcdhAdapter::new);
 
     ecdsa(table, Table.names("NONEwithECDSA"), null, EcdsaFormat.DER, false);

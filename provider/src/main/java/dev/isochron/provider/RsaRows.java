@@ -29,10 +29,9 @@ final class RsaRows {
     List<String> pss = Table.names("RSASSA-PSS", "PSS", RsaKind.PSS_OID);
     PublicKeyRows.keys(table, Table.names("RSA", PKCS1, RsaKind.OID), RsaKeys.RSA);
     PublicKeyRows.keys(table, pss, RsaKeys.PSS);
-    CipherRows.parameters(
-        table, pss, new PassingCodec<>("RSASSA-PSS", PSSParameterSpec.class, new PssCodec()));
-    CipherRows.parameters(
-        table,
+    table.addParameters(
+        pss, new PassingCodec<>("RSASSA-PSS", PSSParameterSpec.class, new PssCodec()));
+    table.addParameters(
         Table.names("OAEP", PKCS1 + ".7"),
         new PassingCodec<>("OAEP", OAEPParameterSpec.class, new OaepCodec()));
 

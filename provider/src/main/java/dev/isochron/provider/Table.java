@@ -1,5 +1,7 @@
 package dev.isochron.provider;
 
+import dev.isochron.spi.params.ParameterCodec;
+import dev.isochron.spi.params.ParametersAdapter;
 import java.security.InvalidParameterException;
 import java.security.Key;
 import java.security.NoSuchAlgorithmException;
@@ -49,6 +51,10 @@ final class Table {
   /** Adds a service that the JCA should pass over for any key but these. */
   void add(String type, List<String> names, Predicate<Key> keys, Supplier<Object> factory) {
     services.add(new Row(provider, type, names, keys, factory));
+  }
+
+  void addParameters(List<String> names, ParameterCodec<?> codec) {
+    add("AlgorithmParameters", names, () -> new ParametersAdapter<>(codec));
   }
 
   /** A service made without reflection. */
