@@ -16,12 +16,7 @@ class PasswordLoginTest {
   @Test
   void thePasswordLoginRunsOverHttp() throws Exception {
     List<String> lines =
-        Program.run(
-                folder,
-                FreshJvm.JAVA,
-                "-cp",
-                System.getProperty("java.class.path"),
-                PasswordLogin.class.getName())
+        Program.run(folder, FreshJvm.running(PasswordLogin.class))
             .succeeded()
             .out()
             .lines()

@@ -22,6 +22,12 @@ public final class FreshJvm {
     return Path.of(System.getProperty("java.home"), "bin", name).toString();
   }
 
+  /** The command that runs a class of this JVM's class path. Its arguments come next. */
+  public static List<String> running(Class<?> main, String... options) {
+    return Program.words(
+        JAVA, List.of(options), "-cp", System.getProperty("java.class.path"), main.getName());
+  }
+
   /** The jar or folder that a class came from. */
   public static Path home(Class<?> type) {
     return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** A page under docs/, and the folder in which a reader follows it. */
+/** A page of the manual, and the folder in which a reader follows it. */
 record Page(String text, Path folder) {
   static Page read(String name, Path folder) throws IOException {
     return new Page(Files.readString(Path.of("docs", name)), folder);

@@ -13,8 +13,6 @@ import dev.isochron.testkit.Program;
 import dev.isochron.testkit.Providers;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,12 +28,8 @@ class ReadmeTest {
         Guides.blocks(readme, "sh").stream()
             .filter(block -> block.startsWith("isochron "))
             .collect(Collectors.joining());
-    Map<String, String> environment =
-        Map.of("PATH", FreshJvm.path(Packages.command(folder).getParent(), System.getenv("PATH")));
     Files.writeString(folder.resolve("report.txt"), "A report");
-    try (Program shell = new Program(folder, environment, List.of("sh", "-ec", commands))) {
-      assertTrue(shell.finish("").succeeded().out().endsWith("OK\n"));
-    }
+    assertTrue(new Page(readme, folder).run(commands).endsWith("OK\n"));
 
     Files.writeString(
         folder.resolve("Example.java"),

@@ -34,11 +34,7 @@ class TokenToolsTest {
   private Program.Result isochron(String line) throws Exception {
     return Program.run(
         folder,
-        FreshJvm.JAVA,
-        "--enable-native-access=ALL-UNNAMED",
-        "-cp",
-        CLASS_PATH,
-        Main.class.getName(),
+        FreshJvm.running(Main.class, "--enable-native-access=ALL-UNNAMED"),
         List.of(line.split(" ", -1)));
   }
 

@@ -39,10 +39,7 @@ public final class CardRuns {
                 Map.of(),
                 Program.words(
                     VirtualReader.script(),
-                    FreshJvm.JAVA,
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    CardScenarios.class.getName(),
+                    FreshJvm.running(CardScenarios.class),
                     Stream.of(groups).map(Class::getName).collect(Collectors.joining(",")),
                     share(i))));
       }

@@ -203,9 +203,7 @@ class KeyringTest {
   void killedAndRacingWritersLoseNoKey() throws Exception {
     Set<String> promised = new HashSet<>(List.of(ann));
     Path link = Files.createSymbolicLink(folder.resolve("link"), file);
-    List<String> java =
-        Program.words(
-            FreshJvm.JAVA, "-cp", System.getProperty("java.class.path"), Writer.class.getName());
+    List<String> java = FreshJvm.running(Writer.class);
     for (int round = 0; round < 2; round++) {
       try (Program first = new Program(folder, Map.of(), Program.words(java, file));
           Program second = new Program(folder, Map.of(), Program.words(java, link))) {

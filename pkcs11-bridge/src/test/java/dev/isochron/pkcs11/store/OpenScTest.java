@@ -79,13 +79,7 @@ class OpenScTest {
   void aSmartcardSignsAndDecryptsThroughOpenSc() throws Exception {
     Path script = VirtualReader.script();
     assertTrue(
-        Program.run(
-                folder,
-                script,
-                FreshJvm.JAVA,
-                "-cp",
-                System.getProperty("java.class.path"),
-                PivCard.class.getName())
+        Program.run(folder, script, FreshJvm.running(PivCard.class))
             .succeeded()
             .out()
             .contains("The card worked."));

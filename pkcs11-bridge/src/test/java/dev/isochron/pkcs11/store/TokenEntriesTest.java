@@ -144,15 +144,7 @@ class TokenEntriesTest {
     KeyPair gone = SoftHsm.pair(twins, aliases.get(1));
     KeyPair stays = SoftHsm.pair(twins, aliases.get(2));
     // Another process has other handles, and must mean the same key by the alias.
-    Program.run(
-            folder,
-            FreshJvm.JAVA,
-            "-cp",
-            System.getProperty("java.class.path"),
-            Deleter.class.getName(),
-            uri,
-            aliases.get(1))
-        .succeeded();
+    Program.run(folder, FreshJvm.running(Deleter.class), uri, aliases.get(1)).succeeded();
     twins.deleteEntry(aliases.get(0));
     assertEquals(2, raw.count());
     SoftHsm.assertSigns(algorithm, stays);

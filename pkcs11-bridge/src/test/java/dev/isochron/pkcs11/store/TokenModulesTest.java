@@ -51,15 +51,7 @@ class TokenModulesTest {
         Program.run(folder, "dpkg", "-s", List.of(packages.split(" ", -1))).exitCode() == 0,
         "These packages are not all installed: " + packages + ".");
     Program.Result result =
-        Program.run(
-            folder,
-            SCRIPT,
-            module,
-            FreshJvm.JAVA,
-            "-cp",
-            System.getProperty("java.class.path"),
-            TokenModulesTest.class.getName(),
-            module);
+        Program.run(folder, SCRIPT, module, FreshJvm.running(TokenModulesTest.class), module);
     assertTrue(result.succeeded().out().contains(module + " worked."));
   }
 
